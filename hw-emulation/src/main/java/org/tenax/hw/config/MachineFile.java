@@ -29,9 +29,12 @@ final class MachineFile {
 
     record Line(String key, String value, String origin) {}
 
+    /** The settings of a file, and the built-in machine that it is or starts from; that is empty if there is none. */
+    record Contents(List<Line> lines, String base) {}
+
     private MachineFile() {}
 
-    static List<Line> read(String machine) {
+    static Contents read(String machine) {
         String name = machine.strip().toLowerCase(Locale.ROOT);
         try (InputStream in = BUILT_IN.contains(name)
                 ? Objects.requireNonNull(MachineFile.class.getResourceAsStream(name + ".machine"), name)
@@ -40,7 +43,7 @@ final class MachineFile {
             if (bytes.length > MAX_BYTES) {
                 throw new IllegalArgumentException(machine + " is larger than 1 MB, so it is not a machine file.");
             }
-            return parse(machine, new String(bytes, charsetOf(bytes)));
+            return parse(machine, new String(bytes, charsetOf(bytes)), BUILT_IN.contains(name) ? name : "");
         } catch (NoSuchFileException | InvalidPathException e) {
             throw new IllegalArgumentException(
                     "There is no machine \"" + machine + "\". Name a file, or one of " + String.join(", ", BUILT_IN)
@@ -62,7 +65,8 @@ final class MachineFile {
         return bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE) ? UTF_16LE : UTF_8;
     }
 
-    private static List<Line> parse(String file, String text) {
+    private static Contents parse(String file, String text, String builtIn) {
+        String base = builtIn;
         List<Line> lines = new ArrayList<>();
         Map<String, Integer> seen = new HashMap<>();
         int number = 0;
@@ -90,7 +94,8 @@ final class MachineFile {
             if (!key.equalsIgnoreCase("base")) {
                 lines.add(new Line(key, value, origin));
             } else if (BUILT_IN.contains(value.toLowerCase(Locale.ROOT))) {
-                lines.addAll(0, read(value));
+                base = value.toLowerCase(Locale.ROOT);
+                lines.addAll(0, read(base).lines);
             } else {
                 throw new IllegalArgumentException(origin + ": base is \"" + Spelling.shorten(value)
                         + "\", but must be one of " + String.join(", ", BUILT_IN) + ".");
@@ -99,6 +104,6 @@ final class MachineFile {
         if (lines.isEmpty()) {
             throw new IllegalArgumentException(file + " has no settings. For the defaults, name the machine fwb.");
         }
-        return lines;
+        return new Contents(lines, base);
     }
 }

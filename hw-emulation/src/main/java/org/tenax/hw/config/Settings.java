@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -31,11 +32,20 @@ public final class Settings {
      */
     public static Settings load(String machine, Map<String, String> overrides, Collection<Key<?>> known) {
         Settings settings = new Settings(machine, known);
-        for (MachineFile.Line line : MachineFile.read(machine)) {
+        for (MachineFile.Line line : MachineFile.read(machine).lines()) {
             settings.put(line.key(), line.value(), line.origin());
         }
         overrides.forEach((key, value) -> settings.put(key.strip(), value.strip(), "Cannot set " + key.strip()));
         return settings;
+    }
+
+    /**
+     * Returns the built-in machine that a name stands for or that a file gives as its {@code base}, if any.
+     *
+     * @throws IllegalArgumentException if the file cannot be read
+     */
+    public static Optional<String> baseOf(String machine) {
+        return Optional.of(MachineFile.read(machine).base()).filter(base -> !base.isEmpty());
     }
 
     /**

@@ -11,10 +11,10 @@ import org.tenax.hw.machine.Occupancy;
 import org.tenax.hw.machine.Timer;
 
 /**
- * A volatile FIFO in front of the memory controller, in which the words of a log combine into lines. An entry is one
- * line. In a buffer of N entries it leaves N cycles after its first word came, or when it is pushed out, and is free
- * once the controller has accepted it. A core that finds no free entry stalls. With no entries, the core waits for the
- * controller after every record.
+ * A volatile FIFO in which the words of a log combine into lines, and their only place to wait for the NVM's bus. An
+ * entry is one line. In a buffer of N entries it is due N cycles after its first word came, or when it is pushed out,
+ * and is free once its bank has taken it. A core that finds no free entry stalls. With no entries, the core waits for
+ * the bank after every record.
  */
 final class LogBuffer {
     private static final int LINE = Lines.WORDS;
@@ -119,7 +119,7 @@ final class LogBuffer {
         }
     }
 
-    /** Tells whether the last entry sent is of this line and still waits for the controller, so that it takes more. */
+    /** Tells whether the last entry sent is of this line and still waits for its bank, so that it takes more. */
     private boolean rejoins(long line, long time) {
         return line == lastSentLine && time < lastAcceptedAt;
     }
@@ -141,7 +141,8 @@ final class LogBuffer {
     private void send(long time) {
         int entry = index(0);
         long line = entries[entry + LINE];
-        long acceptedAt = memory.writeInOrder(line, entries, entry, (int) entries[entry + MASK], time);
+        memory.writeInOrder(line, entries, entry, (int) entries[entry + MASK], time);
+        long acceptedAt = memory.device().startedAt();
         if (acceptedAt > time && !rejoins(line, time)) {
             unaccepted.add(time, acceptedAt);
         }

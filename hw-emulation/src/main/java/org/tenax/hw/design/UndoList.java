@@ -1,5 +1,6 @@
 package org.tenax.hw.design;
 
+import java.util.function.LongConsumer;
 import org.agrona.collections.LongArrayList;
 import org.agrona.collections.LongHashSet;
 import org.tenax.hw.machine.Core;
@@ -43,10 +44,17 @@ public final class UndoList {
 
     /** Writes back each line that was stored to, once, as software would. */
     public void writeBack(Core core) {
+        forEachLine(line -> {
+            core.issue();
+            core.writeBack(line);
+        });
+    }
+
+    /** Visits each line that was stored to, once. */
+    public void forEachLine(LongConsumer action) {
         for (int at = 0; at < entries.size(); at += 2) {
             if (lines.add(Lines.of(entries.getLong(at)))) {
-                core.issue();
-                core.writeBack(entries.getLong(at));
+                action.accept(Lines.of(entries.getLong(at)));
             }
         }
         if (lines.capacity() > SMALL) {

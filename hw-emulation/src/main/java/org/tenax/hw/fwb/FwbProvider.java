@@ -19,6 +19,19 @@ public final class FwbProvider implements DesignProvider {
     static final Key<Integer> BUFFER_ENTRIES = Key.integer(
             "fwb.logBufferEntries", 15, 0, 65_536, "Lines of the log buffer. Unsafe above the caches' total latency.");
 
+    /** Who writes the records of the baselines. */
+    enum Writer {
+        HARDWARE,
+        SOFTWARE,
+        /** Software without its write-backs and fences. */
+        UNSAFE_BASE
+    }
+
+    static final Key<Writer> WRITER = Key.choice(
+            "fwb.baselineLogging",
+            Writer.HARDWARE,
+            "Who logs for hw-ulog and hw-rlog. Software adds clwb and a fence.");
+
     /** For the service loader. */
     public FwbProvider() {}
 
@@ -29,7 +42,7 @@ public final class FwbProvider implements DesignProvider {
 
     @Override
     public List<Key<?>> keys() {
-        return Stream.concat(Stream.of(BUFFER_ENTRIES), ForceWriteBack.keys().stream())
+        return Stream.concat(Stream.of(BUFFER_ENTRIES, WRITER), ForceWriteBack.keys().stream())
                 .toList();
     }
 
@@ -38,8 +51,8 @@ public final class FwbProvider implements DesignProvider {
         return switch (engine) {
             case "hw-fwb" -> createFwb(platform);
             case "hw-hwl" -> new HardwareLogging(platform, Records.UNDO_REDO, HardwareLogging.Force.AFTER_COMMIT);
-            case "hw-ulog" -> new HardwareLogging(platform, Records.UNDO, HardwareLogging.Force.NEVER);
-            default -> new HardwareLogging(platform, Records.REDO, HardwareLogging.Force.NEVER);
+            case "hw-ulog" -> createBaseline(platform, Records.UNDO);
+            default -> createBaseline(platform, Records.REDO);
         };
     }
 
@@ -52,6 +65,13 @@ public final class FwbProvider implements DesignProvider {
             return new MorlogProvider().recover(engine, nvm);
         }
         return Records.recover(TornBitLog.read(nvm), nvm);
+    }
+
+    private static Design createBaseline(Platform platform, int kind) {
+        Writer writer = platform.machine().settings().get(WRITER);
+        return writer == Writer.HARDWARE
+                ? new HardwareLogging(platform, kind, HardwareLogging.Force.NEVER)
+                : new SoftwareLogging(platform, kind, writer == Writer.SOFTWARE);
     }
 
     /** Later papers compare themselves with this design on their own logs. A named encoding decides first. */

@@ -15,6 +15,10 @@ public final class HtmProvider implements DesignProvider {
             Key.size("htm.logSize", "10MB", 16, 1L << 32, "Size of each core's hardware log.");
     static final Key<Boolean> REDO_SEARCH = Key.flag(
             "htm.redoSearch", false, "Whether the redo fallback searches its log at each access, instead of an index.");
+    static final Key<Boolean> CLFLUSH = Key.flag(
+            "htm.clflush", false, "Whether the fallback evicts each line and waits for it, instead of using clwb.");
+    static final Key<Integer> OVERHEAD = Key.integer(
+            "htm.overheadCycles", 0, 0, 100_000, "Cycles that starting and ending a hardware transaction add to it.");
 
     /** For the service loader. */
     public HtmProvider() {}
@@ -31,7 +35,7 @@ public final class HtmProvider implements DesignProvider {
 
     @Override
     public List<Key<?>> keys() {
-        return List.of(ATTEMPTS, LOG_SIZE, REDO_SEARCH);
+        return List.of(ATTEMPTS, LOG_SIZE, REDO_SEARCH, CLFLUSH, OVERHEAD);
     }
 
     @Override

@@ -3,15 +3,20 @@ package org.tenax.hw.htm;
 import org.tenax.hw.design.Platform;
 import org.tenax.hw.design.UndoList;
 import org.tenax.hw.machine.Core;
+import org.tenax.hw.machine.Machine;
 
 /** The instructions that the fallback runs on its log. With persistent caches it leaves out write-backs and fences. */
 final class SoftwareLog {
     private final ThreadLog log;
+    private final Machine machine;
     private final boolean persistentCaches;
+    private final boolean evicts;
 
     SoftwareLog(Platform platform, boolean persistentCaches) {
         log = new ThreadLog(platform, ThreadLog.FALLBACK);
+        machine = platform.machine();
         this.persistentCaches = persistentCaches;
+        evicts = machine.settings().get(HtmProvider.CLFLUSH);
     }
 
     void store(Core core, long word, long value) {
@@ -29,8 +34,7 @@ final class SoftwareLog {
     void persistWords(Core core, long from, long to) {
         if (!persistentCaches) {
             for (long word = from & -8; word < to; word += 8) {
-                core.issue();
-                core.writeBack(log.address(word));
+                flush(core, log.address(word));
             }
             fence(core);
         }
@@ -38,7 +42,7 @@ final class SoftwareLog {
 
     void persistData(Core core, UndoList stores) {
         if (!persistentCaches) {
-            stores.writeBack(core);
+            stores.forEachLine(line -> flush(core, line));
             fence(core);
         }
     }
@@ -49,6 +53,15 @@ final class SoftwareLog {
         core.storeNonTemporal(address, value);
         if (!persistentCaches) {
             fence(core);
+        }
+    }
+
+    private void flush(Core core, long line) {
+        core.issue();
+        core.writeBack(line);
+        if (evicts) {
+            machine.caches().evict(line, core.clock());
+            core.awaitDurable(machine.memory().durableAt(line));
         }
     }
 

@@ -57,6 +57,7 @@ final class Speculation {
     private final Logging logging;
     private final ThreadLog log;
     private final long logWords;
+    private final int overheadCycles;
     private final IntArrayList slots = new IntArrayList();
     private long tail;
     private long lastCommitCycles;
@@ -70,6 +71,7 @@ final class Speculation {
         l1 = core.l1();
         log = new ThreadLog(platform, core.id());
         logWords = machine.settings().get(HtmProvider.LOG_SIZE) / 8;
+        overheadCycles = machine.settings().get(HtmProvider.OVERHEAD);
     }
 
     /** Returns why the transaction has been aborted, if it has. What an access returned is then void. */
@@ -82,6 +84,7 @@ final class Speculation {
         aborted = null;
         tail = 0;
         history.clear();
+        core.spend(overheadCycles, Cost.LOCK);
         track(core.fetch(ThreadLog.LOCK, false), READ);
     }
 

@@ -16,6 +16,7 @@ public final class Device {
     private final int readCapacity;
     private final int writeCapacity;
     private final int drainCount;
+    private final boolean merges;
     private final int interleaveShift;
     private final long rowStride;
     private final long regionBytes;
@@ -36,6 +37,7 @@ public final class Device {
     private CellModel cells = write -> {};
     private double readPj;
     private double writePj;
+    private long startedAt;
     private long completedAt;
 
     Device(Machine machine, MachineKeys.DeviceKeys keys) {
@@ -59,6 +61,7 @@ public final class Device {
         readCapacity = settings.get(MachineKeys.READ_QUEUE);
         writeCapacity = settings.get(MachineKeys.WRITE_QUEUE);
         drainCount = (int) Math.ceil(writeCapacity * settings.get(MachineKeys.WATERMARK));
+        merges = settings.get(MachineKeys.MERGE_WRITES);
         controllerCycles = settings.get(MachineKeys.CONTROLLER_LATENCY);
         readCycles = Math.max(1, machine.cycles(settings.get(keys.readNs())));
         writeCycles = Math.max(1, machine.cycles(settings.get(keys.writeNs())));
@@ -102,6 +105,11 @@ public final class Device {
         return write(plain, time);
     }
 
+    /** Returns when the latest write leaves the queue for its bank. */
+    public long startedAt() {
+        return startedAt;
+    }
+
     /** Returns when the latest write is complete. */
     public long completedAt() {
         return completedAt;
@@ -118,10 +126,11 @@ public final class Device {
         int index = bankOf(write.line);
         Bank bank = banks[index];
         bank.forget(machine.horizon());
-        int waiting = bank.findWrite(write.line, arrival);
+        int waiting = merges ? bank.findWrite(write.line, arrival) : -1;
         if (waiting >= 0 && bank.start(waiting) > arrival) {
             mergedWrites.value++;
             price(write, true, 0, 0);
+            startedAt = bank.start(waiting);
             completedAt = bank.lengthen(waiting, write.cycles);
             return Math.max(arrival, bank.acceptedAt(waiting));
         }
@@ -135,6 +144,7 @@ public final class Device {
         price(write, false, plainCycles, lineWritePj);
         int missCycles = write.cycles == plainCycles ? writeCycles : write.cycles;
         completedAt = bank.insert(place, arrival, acceptedAt, row, write.line, write.cycles, missCycles);
+        startedAt = completedAt - write.cycles;
         queue.add(arrival, completedAt);
         writeBytes.value += Lines.BYTES;
         return acceptedAt;

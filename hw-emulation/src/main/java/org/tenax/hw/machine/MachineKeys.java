@@ -47,6 +47,8 @@ public final class MachineKeys {
     static final Key<Double> WATERMARK = add(number(
             "controller.drainWatermark", 0.8, 0.01, 1, "How full the write queue is when reads lose their priority."));
 
+    static final Key<Boolean> MERGE_WRITES =
+            add(Key.flag("controller.mergeWrites", true, "Whether a waiting write takes later ones of its line."));
     static final DeviceKeys NVM = DeviceKeys.of("nvm", 100, 300, 36, 2.47, 16.82);
     static final Key<String> CELLS = add(word("nvm.cells", "flat", "The cell model, which prices each write."));
     static final DeviceKeys DRAM = DeviceKeys.of("dram", 46.25, 46.25, 18.75, 1.17, 0.39);

@@ -55,6 +55,8 @@ final class Morlog implements Design, MemoryPort, CacheListener {
     private final ForceWriteBack scan;
     private final Counter silent;
     private final Counter absorbed;
+    private final Counter storedBytes;
+    private final Counter cleanBytes;
     private final Counter fullStalls;
     private final @Nullable WordStates[] states = new WordStates[Machine.MAX_CORES];
     private final UndoList[] stores = new UndoList[Machine.MAX_CORES];
@@ -74,6 +76,8 @@ final class Morlog implements Design, MemoryPort, CacheListener {
         staging = new Staging(machine, port);
         scan = new ForceWriteBack(machine, log.packed, this::truncate);
         silent = machine.counter("log.silentStores");
+        storedBytes = machine.counter("morlog.storedBytes");
+        cleanBytes = machine.counter("morlog.cleanBytes");
         absorbed = machine.counter("morlog.storesKeptInL1");
         fullStalls = machine.counter("log.fullStalls");
         Arrays.setAll(stores, core -> new UndoList());
@@ -91,6 +95,8 @@ final class Morlog implements Design, MemoryPort, CacheListener {
         }
         int slot = core.fetch(address, true);
         long old = core.l1().word(slot, address);
+        storedBytes.add(Long.BYTES);
+        cleanBytes.add(Long.BYTES - Integer.bitCount(SlotCodec.dirtyBytes(old, value)));
         if (old == value && variant.dropsSilent()) {
             silent.increment();
         } else {

@@ -30,6 +30,7 @@ final class HardwareWorker implements Worker, WordMemory {
     /** Null while no transaction is on the machine. */
     private @Nullable Core held;
 
+    private final OwedZeros owed = new OwedZeros();
     private boolean stored;
     private int losses;
     private long begunAt;
@@ -83,7 +84,8 @@ final class HardwareWorker implements Worker, WordMemory {
         Core core = scheduler.enter(held);
         try {
             prepare(core, offset, false);
-            return design.load(core, offset);
+            long word = design.load(core, offset);
+            return owed.contains(offset) ? 0 : word;
         } catch (RuntimeException e) {
             throw engine.failed(e);
         } catch (Error e) {
@@ -119,6 +121,7 @@ final class HardwareWorker implements Worker, WordMemory {
         try {
             prepare(core, offset, true);
             stored = true;
+            owed.remove(offset);
             if (copyBytes == 0) {
                 design.store(core, offset, word);
             } else {
@@ -139,7 +142,14 @@ final class HardwareWorker implements Worker, WordMemory {
      */
     @Override
     public void clear(long offset, long length, boolean fresh) {
-        boolean free = held != null && fresh && length > LARGE_RANGE;
+        if (held != null && length <= LARGE_RANGE) {
+            owed.add(offset, length);
+        } else {
+            zero(offset, length, held != null && fresh);
+        }
+    }
+
+    private void zero(long offset, long length, boolean free) {
         for (long at = offset; at < offset + length; at += Words.WORD) {
             if (free && Lines.word(at) == 0 && rig.isZero(at)) {
                 at += Lines.BYTES - Words.WORD;
@@ -151,6 +161,7 @@ final class HardwareWorker implements Worker, WordMemory {
 
     @Override
     public void commit() {
+        owed.drain(word -> zero(word, Words.WORD, false));
         bypassUndo.clear();
         if (held == null) {
             return;
@@ -181,6 +192,7 @@ final class HardwareWorker implements Worker, WordMemory {
 
     @Override
     public void abort() {
+        owed.drain(word -> {});
         for (int at = bypassUndo.size() - 2; at >= 0; at -= 2) {
             engine.storage.store(bypassUndo.getLong(at), bypassUndo.getLong(at + 1));
         }

@@ -62,6 +62,57 @@ class FwbCyclesTest {
     }
 
     @Test
+    void withoutABufferARecordHoldsUpItsCoreUntilTheBankTakesIt() {
+        assertEquals(
+                STORED_AT + 750,
+                oneStore(Runs.builder("hw-fwb", "fwb.logBufferEntries=0")).cycles());
+    }
+
+    @Test
+    void theSoftwareBaselinesIssueEachWordAndWaitOnce() {
+        Report undo = oneStore(Runs.builder("hw-ulog", "fwb.baselineLogging=software"));
+        Report redo = oneStore(Runs.builder("hw-rlog", "fwb.baselineLogging=software"));
+        Report unsafe = oneStore(Runs.builder("hw-rlog", "fwb.baselineLogging=unsafe-base"));
+        assertEquals(STORED_AT + 2 + 4 * 2, unsafe.cycles());
+        assertEquals(unsafe.cycles() + 2 + (15 + 750) + (2 + 1), redo.cycles());
+        assertEquals(redo.figure("instructions") + 4, undo.figure("instructions"));
+        for (Report report : List.of(undo, redo)) {
+            assertEquals(1, report.figure("core.fences"));
+            assertEquals(64, report.figure("nvm.dataWriteBytes"));
+            assertFalse(report.isCrashSafe());
+        }
+    }
+
+    @Test
+    void aNewBlockIsZeroedOnlyWhereTheProgramLeavesItAlone() {
+        assertEquals(recordsForABlockInUsedMemory(0), recordsForABlockInUsedMemory(3));
+    }
+
+    /** Initialises some words of a block, whose four words all held something before. */
+    private static long recordsForABlockInUsedMemory(int initialised) {
+        try (Simulation simulation = Runs.builder("hw-fwb", "").open()) {
+            long used = simulation.unmeasured(heap -> heap.call(tx -> {
+                tx.allocate(32);
+                long block = tx.allocate(32);
+                for (int word = 0; word < 4; word++) {
+                    tx.putLong(block + 8 * word, -1);
+                }
+                return block;
+            }));
+            simulation.run(thread -> thread.heap().run(tx -> tx.free(used)));
+            Report report = simulation.run(thread -> thread.heap().run(tx -> {
+                assertEquals(used, tx.allocate(32));
+                assertEquals(0, tx.getLong(used));
+                for (int word = 0; word < initialised; word++) {
+                    tx.putLong(used + 8 * word, 7);
+                }
+            }));
+            assertEquals(0L, simulation.heap().<Long>read(tx -> tx.getLong(used + 24)));
+            return report.figure("log.records");
+        }
+    }
+
+    @Test
     void theBufferIsSafeUpToTheCyclesThroughTheCaches() {
         assertTrue(oneDurableStore("fwb.logBufferEntries=15").isCrashSafe());
         assertFalse(oneDurableStore("fwb.logBufferEntries=16").isCrashSafe());

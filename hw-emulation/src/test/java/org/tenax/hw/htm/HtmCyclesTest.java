@@ -42,6 +42,21 @@ class HtmCyclesTest {
     }
 
     @Test
+    void theOverheadIsPaidOnTheFastPathAlone() {
+        assertEquals(FAST_PATH + 50, oneStore("hw-htm", "htm.overheadCycles=50").cycles());
+        assertEquals(
+                oneStore("hw-htm", "htm.attempts=0").cycles(),
+                oneStore("hw-htm", "htm.attempts=0,htm.overheadCycles=50").cycles());
+    }
+
+    @Test
+    void clflushLeavesTheLogAndTheDataUncached() {
+        assertEquals(0, oneStore("hw-htm-redo", "htm.attempts=0").figure("llc.misses"));
+        assertEquals(
+                2, oneStore("hw-htm-redo", "htm.attempts=0,htm.clflush=true").figure("llc.misses"));
+    }
+
+    @Test
     void aCrashConsistentCommitHasFourFencesAndOneWriteBack() {
         Report report = oneStore("hw-cchtm", "");
         assertEquals(FAST_PATH + 4 * TO_CONTROLLER + 1, report.cycles());

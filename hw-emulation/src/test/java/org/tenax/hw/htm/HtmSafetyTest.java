@@ -23,6 +23,13 @@ class HtmSafetyTest {
         return DesignSuite.of("hw-cchtm").with("htm.logSize=64").powerCuts();
     }
 
+    @TestFactory
+    Stream<DynamicTest> softwareAloneWithClflush() {
+        return DesignSuite.of("hw-htm-redo")
+                .with("htm.attempts=0,htm.clflush=true")
+                .powerCuts();
+    }
+
     @Tag("soak")
     @TestFactory
     Stream<DynamicTest> plainHtmWorksUntilItCrashes() {

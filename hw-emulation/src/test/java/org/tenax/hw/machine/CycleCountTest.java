@@ -137,6 +137,18 @@ class CycleCountTest {
     }
 
     @Test
+    void aQueueThatDoesNotMergeWritesALineAsOftenAsItIsSent() {
+        Bench bench = new Bench("fwb", "controller.mergeWrites=false");
+        Device nvm = bench.machine.memory().device();
+        nvm.write(0, 0);
+        nvm.write(NEXT_ROW, 0);
+        nvm.write(NEXT_ROW, 5);
+        assertEquals(1500, nvm.startedAt());
+        assertEquals(1500 + 90, nvm.completedAt());
+        assertEquals(192, bench.figure("nvm.writeBytes"));
+    }
+
+    @Test
     void aWriteJoinsTheWaitingOnesOfItsRow() {
         Device nvm = new Bench("fwb").machine.memory().device();
         nvm.write(0, 0);
