@@ -20,8 +20,6 @@ public final class WriteSet {
     private static final int CHUNK_SHIFT = 4;
     private static final int CHUNK_LINES = 1 << CHUNK_SHIFT;
     private static final int SLOTS_PER_LINE = 4;
-    /** Up to this many lines are searched in turn, and the hash table stays empty. */
-    private static final int FEW = 8;
 
     private long[] lines = new long[FIRST_CAPACITY];
     /** Bits 0-7: the words present. Bits 8-15: those that lie in a block allocated by this transaction. */
@@ -64,7 +62,7 @@ public final class WriteSet {
 
     /** Returns the entry of the line that holds an offset, or {@link #NONE}. */
     public int find(long offset) {
-        return (filter & filterBit(offset)) == 0 ? NONE : search(offset & -LINE);
+        return (filter & filterBit(offset)) == 0 ? NONE : table[slotOf(offset & -LINE)] - 1;
     }
 
     /** Returns the entry of the line that holds an offset, adding an empty one if there is none. */
@@ -133,51 +131,25 @@ public final class WriteSet {
             size = 0;
             resize(FIRST_CAPACITY);
         }
-        for (int entry = 0; size > FEW && entry < size; entry++) {
+        for (int entry = 0; entry < size; entry++) {
             table[slots[entry]] = 0;
         }
         size = 0;
         filter = 0;
     }
 
-    private int search(long line) {
-        if (size > FEW) {
-            return table[slotOf(line)] - 1;
-        }
-        int entry = size - 1;
-        while (entry != NONE && lines[entry] != line) {
-            entry--;
-        }
-        return entry;
-    }
-
     private int add(long line) {
-        if (size >= FEW) {
-            addToTable(line);
-        }
-        lines[size] = line;
-        masks[size] = 0;
-        filter |= filterBit(line);
-        return size++;
-    }
-
-    private void addToTable(long line) {
         if (size == lines.length) {
             resize(Math.multiplyExact(size, 2));
         }
         if (chunk(size) == null) {
             chunks[size >>> CHUNK_SHIFT] = new byte[CHUNK_LINES * LINE];
         }
-        if (size == FEW) {
-            indexAll();
-        }
         index(size, line);
-    }
-
-    private void indexAll() {
-        for (int entry = 0; entry < size; entry++) {
-            index(entry, lines[entry]);
-        }
+        lines[size] = line;
+        masks[size] = 0;
+        filter |= filterBit(line);
+        return size++;
     }
 
     private void index(int entry, long line) {
@@ -200,7 +172,9 @@ public final class WriteSet {
         masks = moreMasks;
         chunks = moreChunks;
         slots = moreSlots;
-        indexAll();
+        for (int entry = 0; entry < size; entry++) {
+            index(entry, lines[entry]);
+        }
     }
 
     private int slotOf(long line) {

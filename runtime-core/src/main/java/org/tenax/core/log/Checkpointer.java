@@ -123,10 +123,13 @@ final class Checkpointer {
 
     private Log.Cut checkpoint() {
         Log.Cut cut = log.cut();
-        if (cut.oldest() > log.head() && Events.wanted()) {
-            CheckpointEvent.around(medium.name(), log.ring().bytes(), cut.tail() - log.head(), () -> advanceTo(cut));
-        } else if (cut.oldest() > log.head()) {
-            advanceTo(cut);
+        if (cut.oldest() > log.head()) {
+            if (Events.wanted()) {
+                CheckpointEvent.around(
+                        medium.name(), log.ring().bytes(), cut.tail() - log.head(), () -> advanceTo(cut));
+            } else {
+                advanceTo(cut);
+            }
         }
         log.truncate(cut.oldest());
         return cut;

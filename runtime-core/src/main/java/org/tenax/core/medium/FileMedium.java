@@ -245,8 +245,7 @@ public final class FileMedium implements Medium {
         try {
             for (long at = 0; at < size; at += block.length) {
                 int step = (int) Math.min(block.length, size - at);
-                locked.file.seek(at);
-                locked.file.readFully(block, 0, step);
+                fetch(at, block, 0, step);
                 for (int page = 0; page + zeros.length <= step; page += zeros.length) {
                     if (Arrays.equals(block, page, page + zeros.length, zeros, 0, zeros.length)) {
                         transfer(at + page, block, page, step - page);
@@ -255,7 +254,7 @@ public final class FileMedium implements Medium {
                 }
             }
             syncers.syncAll();
-        } catch (IOException | UncheckedIOException e) {
+        } catch (UncheckedIOException e) {
             throw new HeapFullException(
                     path + " is a compacted heap, and cannot take its full " + size + " bytes of disk: "
                             + e.getMessage() + ". Free disk space, or open it read-only.",
