@@ -47,6 +47,23 @@ class SpaceTest extends HeapFixture {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"hash", "tree"})
+    void aMapStaysLevelWhileItsKeysAreReplaced(String kind) {
+        Map<Long, byte[]> map = map(kind);
+        Random added = new Random(3);
+        Random removed = new Random(3);
+        int size = 10_000;
+        for (int step = 0; step < 12 * size; step++) {
+            map.put(added.nextLong(), new byte[100]);
+            if (step >= size) {
+                assertEquals(100, map.remove(removed.nextLong()).length);
+            }
+        }
+        assertSound();
+        assertTrue(allocated() < 1.31 * 108 * size, allocated() + " bytes");
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"hash", "tree", "list", "queue"})
     void clearingGivesAllSpaceBack(String kind) {
         Collection<Long> collection = openLongs(kind);

@@ -12,7 +12,10 @@ import org.tenax.Transaction;
  */
 final class TreeBalance {
     /** A leaf with fewer keys tries to merge. */
-    static final int SPARSE_LEAF = Node.LEAF_KEYS / 4;
+    static final int SPARSE_LEAF = Node.LEAF_KEYS * 9 / 20;
+
+    /** The most keys in a merged leaf. The room left keeps it from splitting again at once. */
+    private static final int MERGED_LEAF = Node.LEAF_KEYS * 9 / 10;
 
     private static final int SPARSE_BRANCH = Node.BRANCH_KEYS / 4;
 
@@ -112,7 +115,7 @@ final class TreeBalance {
         boolean withLeft = index == Node.count(shape) || (index > 0 && keys(node, index - 1) < keys(node, index + 1));
         int left = withLeft ? index - 1 : index;
         boolean leaves = Node.level(shape) == 1;
-        if (leaves && keys(node, index) > 0 && keys(node, left) + keys(node, left + 1) > Node.LEAF_KEYS - SPARSE_LEAF) {
+        if (leaves && keys(node, index) > 0 && keys(node, left) + keys(node, left + 1) > MERGED_LEAF) {
             return false;
         }
         NodeImage parent = NodeImage.of(tx, node);

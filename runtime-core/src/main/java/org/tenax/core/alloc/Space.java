@@ -146,7 +146,7 @@ public final class Space {
     }
 
     /**
-     * Grows to at least this many pages: by an eighth, or by less where the disk or the size limit leaves no more.
+     * Grows to at least this many pages: by a sixteenth, or by less where the disk or the size limit leaves no more.
      *
      * @throws HeapFullException if it cannot
      */
@@ -165,7 +165,7 @@ public final class Space {
                                 : " may not grow past " + volume.options().maxSize()
                                         + ". Free some blocks, or open it with a larger maxSize."));
             }
-            int step = Math.min(Math.max(before / 8, Math.min(before, GROUP_PAGES)), MOST_PAGES_AT_ONCE);
+            int step = Math.min(Math.max(before / 16, Math.min(before, GROUP_PAGES)), MOST_PAGES_AT_ONCE);
             pages = grow((int) needed, (int) Math.min(Math.max(needed, before + step), maxPages));
             assumeEmpty(before / GROUP_PAGES);
         } finally {
