@@ -40,9 +40,14 @@ public enum Peer {
 
     /** Creates the store in a new directory on the disk, with this many entries, and closes it. */
     public Path loaded(int keys) {
+        return loaded(keys, false);
+    }
+
+    /** The same, with the keys put in ascending order if asked. */
+    public Path loaded(int keys, boolean inOrder) {
         Path directory = Bench.onDisk();
         try (Store store = open(directory, false)) {
-            store.load(keys);
+            store.load(keys, inOrder);
             store.settle();
         }
         return directory;

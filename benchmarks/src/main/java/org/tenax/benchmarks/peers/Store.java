@@ -3,6 +3,7 @@ package org.tenax.benchmarks.peers;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** A map from numbers that are not negative to bytes. Each call is one transaction. */
@@ -52,13 +53,15 @@ public interface Store extends AutoCloseable {
     @Override
     void close();
 
-    /** Returns the key of an index. Keys are spread evenly, and consecutive indexes are far apart. */
+    /** Returns the key of an index. It is the first draw of a generator with that seed, so it is as good as random. */
     static long key(long index) {
-        return (index * 0x9E37_79B9_7F4A_7C15L) >>> 1;
+        return new SplittableRandom(index).nextLong() >>> 1;
     }
 
-    /** Puts random values under the keys of the indexes from 0 up. */
-    default void load(int keys) {
+    /** Puts random values under the keys of the indexes from 0 up, as they come or in the order of the keys. */
+    default void load(int keys, boolean inOrder) {
+        LongStream drawn = LongStream.range(0, keys).map(Store::key);
+        long[] all = (inOrder ? drawn.sorted() : drawn).toArray();
         SplittableRandom random = new SplittableRandom(keys);
         try (Client client = client()) {
             for (int first = 0; first < keys; first += 10_000) {
@@ -67,7 +70,7 @@ public interface Store extends AutoCloseable {
                     for (int index = from; index < Math.min(keys, from + 10_000); index++) {
                         byte[] value = new byte[VALUE_BYTES];
                         random.nextBytes(value);
-                        client.put(key(index), value);
+                        client.put(all[index], value);
                     }
                 });
             }

@@ -18,6 +18,7 @@ public final class Main {
     private enum Row {
         GET("get", "get", false, 1),
         SCAN("scan of 100", "scan", false, 1),
+        ORDERED("scan of 100, loaded in key order", "scan", false, 1),
         PUT("put, unsynced", "put", false, 1),
         SYNC("put, synced", "put", true, 1),
         SYNC16("put, synced, 16 threads", "put", true, 16);
@@ -60,7 +61,7 @@ public final class Main {
         headings.addAll(List.of("hash ratio", "tree ratio"));
         Table table = new Table("stores-" + keys, headings.toArray(String[]::new));
         Chart chart = new Chart();
-        for (String name : Bench.settings("rows", "GET,SCAN,PUT,SYNC,SYNC16")) {
+        for (String name : Bench.settings("rows", "GET,SCAN,ORDERED,PUT,SYNC,SYNC16")) {
             Row row = Row.valueOf(name);
             Map<Peer, Double> rates = rates(row);
             List<Object> cells = new ArrayList<>(List.of(row.label));
@@ -78,19 +79,31 @@ public final class Main {
     }
 
     private Map<Peer, Double> rates(Row row) {
+        Map<Peer, Path> measured = new EnumMap<>(stores);
+        if (row.method.equals("scan")) {
+            measured.remove(Peer.HASH);
+        }
+        if (row != Row.ORDERED) {
+            return rates(row, measured);
+        }
+        measured.replaceAll((peer, scattered) -> peer.loaded(keys, true));
+        try {
+            return rates(row, measured);
+        } finally {
+            measured.values().forEach(Bench::delete);
+        }
+    }
+
+    private Map<Peer, Double> rates(Row row, Map<Peer, Path> measured) {
         Map<Peer, List<Double>> rounds = new EnumMap<>(Peer.class);
         for (int round = 0; round < Bench.setting("rounds", 1); round++) {
-            stores.forEach((peer, directory) -> {
-                if (row != Row.SCAN || peer != Peer.HASH) {
-                    rounds.computeIfAbsent(peer, first -> new ArrayList<>())
-                            .add(Forks.rate(Forks.of(Operations.class, row.method)
-                                    .threads(row.threads)
-                                    .param("peer", peer.name())
-                                    .param("directory", directory.toString())
-                                    .param("keys", String.valueOf(keys))
-                                    .param("synced", String.valueOf(row.synced))));
-                }
-            });
+            measured.forEach((peer, directory) -> rounds.computeIfAbsent(peer, first -> new ArrayList<>())
+                    .add(Forks.rate(Forks.of(Operations.class, row.method)
+                            .threads(row.threads)
+                            .param("peer", peer.name())
+                            .param("directory", directory.toString())
+                            .param("keys", String.valueOf(keys))
+                            .param("synced", String.valueOf(row.synced)))));
         }
         Map<Peer, Double> medians = new EnumMap<>(Peer.class);
         rounds.forEach((peer, rates) -> medians.put(peer, Forks.median(rates)));
