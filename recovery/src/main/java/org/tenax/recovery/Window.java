@@ -3,12 +3,12 @@ package org.tenax.recovery;
 import static org.tenax.core.medium.Words.WORD;
 
 import java.util.Arrays;
-import org.tenax.core.medium.Barrier;
 import org.tenax.core.medium.Medium;
+import org.tenax.core.medium.TransientMedium;
 import org.tenax.core.medium.Words;
 
 /** A read-only view of a medium that it does not own. Past that medium's end, it reads as zeros. */
-record Window(Medium medium, long size) implements Medium {
+record Window(Medium medium, long size) implements TransientMedium {
     @Override
     public String name() {
         return medium.name();
@@ -52,21 +52,6 @@ record Window(Medium medium, long size) implements Medium {
     public void resize(long bytes) {
         throw refusal();
     }
-
-    @Override
-    public void writeBack(long offset, long length) {}
-
-    @Override
-    public void order(Barrier barrier) {}
-
-    @Override
-    public void sync(Barrier barrier) {}
-
-    @Override
-    public void syncAll(Barrier barrier) {}
-
-    @Override
-    public void close() {}
 
     private IllegalStateException refusal() {
         return new IllegalStateException(name() + " is open for inspection only.");

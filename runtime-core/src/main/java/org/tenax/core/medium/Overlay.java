@@ -8,7 +8,7 @@ import org.agrona.collections.Long2ObjectHashMap;
  * Keeps all stores in memory, so that recovery can run on a file that must not change. One thread stores; after that,
  * any may load.
  */
-public final class Overlay implements Medium {
+public final class Overlay implements TransientMedium {
     private static final int BLOCK = 256;
 
     private final Medium medium;
@@ -70,18 +70,6 @@ public final class Overlay implements Medium {
             store(offset + done, Words.get(from, position + done));
         }
     }
-
-    @Override
-    public void writeBack(long offset, long length) {}
-
-    @Override
-    public void order(Barrier barrier) {}
-
-    @Override
-    public void sync(Barrier barrier) {}
-
-    @Override
-    public void syncAll(Barrier barrier) {}
 
     @Override
     public void close() {

@@ -3,7 +3,7 @@ package org.tenax.core.medium;
 import java.util.Arrays;
 
 /** A disk in an array, which loses nothing. */
-public class ArrayMedium implements Medium {
+public class ArrayMedium implements TransientMedium {
     public byte[] bytes;
 
     public ArrayMedium(int size) {
@@ -49,19 +49,4 @@ public class ArrayMedium implements Medium {
     public void write(long offset, byte[] from, int position, int length) {
         System.arraycopy(from, position, bytes, (int) offset, length);
     }
-
-    @Override
-    public void writeBack(long offset, long length) {}
-
-    @Override
-    public void order(Barrier barrier) {}
-
-    @Override
-    public void sync(Barrier barrier) {}
-
-    @Override
-    public void syncAll(Barrier barrier) {}
-
-    @Override
-    public void close() {}
 }

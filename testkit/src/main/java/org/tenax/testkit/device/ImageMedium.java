@@ -1,11 +1,10 @@
 package org.tenax.testkit.device;
 
 import java.nio.ByteBuffer;
-import org.tenax.core.medium.Barrier;
-import org.tenax.core.medium.Medium;
+import org.tenax.core.medium.TransientMedium;
 
 /** An image as a file that loses nothing. */
-public class ImageMedium implements Medium {
+public class ImageMedium implements TransientMedium {
     private final Image image;
     private final Hardware hardware;
 
@@ -56,22 +55,7 @@ public class ImageMedium implements Medium {
     }
 
     @Override
-    public void writeBack(long offset, long length) {}
-
-    @Override
-    public void order(Barrier barrier) {}
-
-    @Override
-    public void sync(Barrier barrier) {}
-
-    @Override
-    public void syncAll(Barrier barrier) {}
-
-    @Override
     public ByteBuffer scratch(int bytes) {
         return ByteBuffer.allocate(bytes);
     }
-
-    @Override
-    public void close() {}
 }
