@@ -26,4 +26,10 @@ public final class PersistentHashMap<K, V> extends StoredMap<K, V> implements Co
         Definition definition = new Definition(CollectionKind.HASH_MAP, keys, valueCodec);
         return new PersistentHashMap<>(Handle.open(heap, name, definition), keys, valueCodec);
     }
+
+    /** Like {@link #put}, but does not read the old value. */
+    @Override
+    public void set(K key, V value) {
+        super.set(key, value);
+    }
 }

@@ -27,4 +27,10 @@ public final class PersistentTreeMap<K, V> extends SortedStoredMap<K, V> impleme
         Definition definition = new Definition(CollectionKind.TREE_MAP, keys, valueCodec);
         return new PersistentTreeMap<>(Handle.open(heap, name, definition), keys, valueCodec);
     }
+
+    /** Like {@link #put}, but does not read the old value. */
+    @Override
+    public void set(K key, V value) {
+        super.set(key, value);
+    }
 }

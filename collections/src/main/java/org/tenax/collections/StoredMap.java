@@ -62,8 +62,7 @@ class StoredMap<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
         return handle.store(tx -> values.decodeOrNull(slice.table.put(tx, encodedKey, encodedValue, true)));
     }
 
-    /** Like {@link #put}, but does not read the old value. */
-    public void set(K key, V value) {
+    void set(K key, V value) {
         slice.put(keys.encode(key), values.encode(value));
     }
 
