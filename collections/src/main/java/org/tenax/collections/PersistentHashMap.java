@@ -28,8 +28,7 @@ public final class PersistentHashMap<K, V> extends StoredMap<K, V> implements Co
     }
 
     /** Like {@link #put}, but does not read the old value. */
-    @Override
     public void set(K key, V value) {
-        super.set(key, value);
+        putUnread(key, value);
     }
 }

@@ -29,8 +29,7 @@ public final class PersistentTreeMap<K, V> extends SortedStoredMap<K, V> impleme
     }
 
     /** Like {@link #put}, but does not read the old value. */
-    @Override
     public void set(K key, V value) {
-        super.set(key, value);
+        putUnread(key, value);
     }
 }

@@ -62,7 +62,7 @@ class StoredMap<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
         return handle.store(tx -> values.decodeOrNull(slice.table.put(tx, encodedKey, encodedValue, true)));
     }
 
-    void set(K key, V value) {
+    final void putUnread(K key, V value) {
         slice.put(keys.encode(key), values.encode(value));
     }
 
