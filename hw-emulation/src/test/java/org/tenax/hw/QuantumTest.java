@@ -18,6 +18,7 @@ class QuantumTest {
     @CsvSource({
         "hw-fwb,   hash,          footprint=2M",
         "hw-fwb,   kmeans-high,   points=512",
+        "hw-fwb,   vector,        footprint=2M",
         "hw-cchtm, sps,           footprint=2M",
         "hw-cchtm, vacation-high, rows=1024",
         "undo,     hash,          footprint=2M",

@@ -29,7 +29,11 @@ public interface Platform {
      */
     long extendLog(long bytes);
 
-    /** Lets other cores run until a condition holds. That may change only when a transaction ends. */
+    /**
+     * Lets other cores run until a condition holds. That may change only when a transaction ends.
+     *
+     * @throws IllegalStateException if the heap is closed meanwhile; a design lets that pass
+     */
     void await(Core core, BooleanSupplier condition);
 
     /**

@@ -24,6 +24,7 @@ final class FreeRunning implements Scheduler {
     private long busyCores;
     private long latest;
     private long lastEnd;
+    private @Nullable String closedHeap;
 
     FreeRunning(Machine machine, Host host) {
         this.host = host;
@@ -31,18 +32,30 @@ final class FreeRunning implements Scheduler {
         quantum = machine.settings().get(QUANTUM);
     }
 
+    /** The last core is kept for flushes, which must not wait for a transaction that may be idle. */
     @Override
-    public Core enter(@Nullable Core held) {
+    public Core takeCore(boolean forTransaction) {
         hold();
         try {
-            Core core = held != null ? held : takeCore();
-            resume(core);
-            machine.fireTimers();
+            while (Long.numberOfTrailingZeros(~busyCores) >= Machine.MAX_CORES - (forTransaction ? 1 : 0)) {
+                if (forTransaction) {
+                    checkOpen();
+                }
+                awaitChange();
+            }
+            Core core = machine.core(Long.numberOfTrailingZeros(~busyCores));
+            busyCores |= 1L << core.id();
             return core;
-        } catch (RuntimeException | Error e) {
+        } finally {
             exit();
-            throw e;
         }
+    }
+
+    @Override
+    public void enter(Core core) {
+        hold();
+        resume(core);
+        machine.fireTimers();
     }
 
     @Override
@@ -80,6 +93,7 @@ final class FreeRunning implements Scheduler {
     @Override
     public void await(Core core, BooleanSupplier condition) {
         while (!condition.getAsBoolean()) {
+            checkOpen();
             awaitChange();
             core.waitUntil(lastEnd, Cost.LOCK);
             resume(core);
@@ -89,13 +103,21 @@ final class FreeRunning implements Scheduler {
     @Override
     public void contended() {}
 
-    private Core takeCore() {
-        while (Long.bitCount(busyCores) == Machine.MAX_CORES) {
-            awaitChange();
+    @Override
+    public void dismissWaiters(String heap) {
+        hold();
+        try {
+            closedHeap = heap;
+            changed.signalAll();
+        } finally {
+            exit();
         }
-        int id = Long.numberOfTrailingZeros(~busyCores);
-        busyCores |= 1L << id;
-        return machine.core(id);
+    }
+
+    private void checkOpen() {
+        if (closedHeap != null) {
+            throw new Dismissal(closedHeap);
+        }
     }
 
     private void awaitChange() {

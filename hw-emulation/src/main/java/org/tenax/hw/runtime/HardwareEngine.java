@@ -83,16 +83,22 @@ final class HardwareEngine implements Engine, Platform {
 
     /** Does what the durability level asks after a commit that stored something, before its locks are released. */
     void afterCommit(Core core) {
-        if (durableCommits) {
-            flush(core);
-        } else if (flusher != null) {
-            flusher.wake();
+        try {
+            if (durableCommits) {
+                flush(core);
+            } else if (flusher != null) {
+                flusher.wake();
+            }
+        } catch (HeapFullException e) {
+            throw stop(e); // It is too late to refuse: the design has committed.
         }
     }
 
     /** Returns what to throw for a throw from the design. Unless that is a refusal, the file is left to recovery. */
     RuntimeException failed(Throwable thrown) {
-        if (thrown instanceof ConflictException || thrown instanceof HeapFullException) {
+        if (thrown instanceof ConflictException
+                || thrown instanceof HeapFullException
+                || thrown instanceof Scheduler.Dismissal) {
             return (RuntimeException) thrown;
         }
         return stop(thrown);
@@ -177,6 +183,11 @@ final class HardwareEngine implements Engine, Platform {
     }
 
     @Override
+    public void dismissWaiters() {
+        rig.scheduler.dismissWaiters(volume.name());
+    }
+
+    @Override
     public void close() {
         if (flusher != null) {
             flusher.stop();
@@ -222,8 +233,11 @@ final class HardwareEngine implements Engine, Platform {
     @Override
     public void stall(Core core, long until, Cost cost) {
         core.waitUntil(until, cost);
-        rig.scheduler.enter(core);
-        rig.scheduler.exit();
+        try {
+            rig.scheduler.enter(core);
+        } finally {
+            rig.scheduler.exit();
+        }
     }
 
     @Override
@@ -242,8 +256,9 @@ final class HardwareEngine implements Engine, Platform {
     }
 
     private void flushDesign() {
-        Core core = rig.scheduler.enter(null);
+        Core core = rig.scheduler.takeCore(false);
         try {
+            rig.scheduler.enter(core);
             if (!hasFailed()) {
                 flush(core);
             }

@@ -17,12 +17,21 @@ final class HardwareWorker implements Worker, WordMemory {
 
     private static final int MOST_DOUBLINGS = 8;
 
+    /** What a turn at the machine does. These are constants rather than lambdas, which would allocate. */
+    private static final int LOAD = 0;
+
+    private static final int STORE = 1;
+    private static final int LOCK_SHARED = 2;
+    private static final int LOCK_EXCLUSIVE = 3;
+    private static final int COMMIT = 4;
+
     private final HardwareEngine engine;
     private final Rig rig;
     private final Scheduler scheduler;
     private final Design design;
     private final @Nullable LineLocks locks;
     private final long backOffCycles;
+    private final OwedZeros owed = new OwedZeros();
 
     /** Addresses and old values of a transaction that goes past the machine. */
     private final LongArrayList bypassUndo = new LongArrayList();
@@ -30,7 +39,6 @@ final class HardwareWorker implements Worker, WordMemory {
     /** Null while no transaction is on the machine. */
     private @Nullable Core held;
 
-    private final OwedZeros owed = new OwedZeros();
     private boolean stored;
     private int losses;
     private long begunAt;
@@ -53,20 +61,11 @@ final class HardwareWorker implements Worker, WordMemory {
         if (rig.bypassed()) {
             return;
         }
-        Core core = scheduler.enter(null);
+        losses = attempt == ONLY_ATTEMPT ? losses : attempt;
+        Core core = scheduler.takeCore(true);
         try {
-            losses = attempt == ONLY_ATTEMPT ? losses : attempt;
-            if (losses > 0) {
-                core.spend(rig.random.nextLong(1 + (backOffCycles << Math.min(losses - 1, MOST_DOUBLINGS))), Cost.LOCK);
-            }
-            begunAt = core.clock();
-            stored = false;
-            engine.lostTo[core.id()] = null;
-            if (locks != null) {
-                age = locks.begin(core, losses == 0 ? 0 : age);
-            }
-            core.issue();
-            design.begin(core, losses);
+            scheduler.enter(core);
+            start(core);
             held = core;
         } catch (RuntimeException | Error e) {
             scheduler.ended(core);
@@ -78,22 +77,13 @@ final class HardwareWorker implements Worker, WordMemory {
 
     @Override
     public long load(long offset) {
-        if (held == null) {
-            return engine.storage.load(offset);
-        }
-        Core core = scheduler.enter(held);
-        try {
-            prepare(core, offset, false);
-            long word = design.load(core, offset);
-            return owed.contains(offset) ? 0 : word;
-        } catch (RuntimeException e) {
-            throw engine.failed(e);
-        } catch (Error e) {
-            engine.storage.cutOffBy = e;
-            throw e;
-        } finally {
-            scheduler.exit();
-        }
+        return held == null ? engine.storage.load(offset) : turn(held, LOAD, offset, 0, 0);
+    }
+
+    @Override
+    public void read(long offset, byte[] into, int position, int length) {
+        lockAtOnce(LOCK_SHARED, offset, length);
+        WordMemory.super.read(offset, into, position, length);
     }
 
     @Override
@@ -103,37 +93,11 @@ final class HardwareWorker implements Worker, WordMemory {
 
     @Override
     public void write(long offset, byte[] from, int position, int length) {
+        lockAtOnce(LOCK_EXCLUSIVE, offset, length);
         for (int done = 0; done < length; done += Words.WORD) {
             long line = Lines.of(offset + done);
             boolean whole = line >= offset && line + Lines.BYTES <= offset + length;
             store(offset + done, Words.get(from, position + done), whole ? length : 0);
-        }
-    }
-
-    private void store(long offset, long word, int copyBytes) {
-        if (held == null) {
-            bypassUndo.addLong(offset);
-            bypassUndo.addLong(engine.storage.load(offset));
-            engine.storage.store(offset, word);
-            return;
-        }
-        Core core = scheduler.enter(held);
-        try {
-            prepare(core, offset, true);
-            stored = true;
-            owed.remove(offset);
-            if (copyBytes == 0) {
-                design.store(core, offset, word);
-            } else {
-                design.storeCopied(core, offset, word, copyBytes);
-            }
-        } catch (RuntimeException e) {
-            throw engine.failed(e);
-        } catch (Error e) {
-            engine.storage.cutOffBy = e;
-            throw e;
-        } finally {
-            scheduler.exit();
         }
     }
 
@@ -144,12 +108,9 @@ final class HardwareWorker implements Worker, WordMemory {
     public void clear(long offset, long length, boolean fresh) {
         if (held != null && length <= LARGE_RANGE) {
             owed.add(offset, length);
-        } else {
-            zero(offset, length, held != null && fresh);
+            return;
         }
-    }
-
-    private void zero(long offset, long length, boolean free) {
+        boolean free = held != null && fresh;
         for (long at = offset; at < offset + length; at += Words.WORD) {
             if (free && Lines.word(at) == 0 && rig.isZero(at)) {
                 at += Lines.BYTES - Words.WORD;
@@ -161,47 +122,28 @@ final class HardwareWorker implements Worker, WordMemory {
 
     @Override
     public void commit() {
-        owed.drain(word -> zero(word, Words.WORD, false));
         bypassUndo.clear();
-        if (held == null) {
-            return;
-        }
-        Core core = scheduler.enter(held);
-        try {
-            engine.checkReadable();
-            if (stored) {
-                engine.health.checkWritable();
-            }
-            core.issue();
-            design.commit(core);
-            if (stored) {
-                engine.afterCommit(core);
-            }
-            rig.committed();
-            losses = 0;
-            end(core);
-        } catch (RuntimeException e) {
-            throw engine.failed(e);
-        } catch (Error e) {
-            engine.storage.cutOffBy = e;
-            throw e;
-        } finally {
-            scheduler.exit();
+        Core core = held;
+        if (core != null) {
+            owed.drain(this::zero);
+            turn(core, COMMIT, 0, 0, 0);
         }
     }
 
     @Override
     public void abort() {
-        owed.drain(word -> {});
         for (int at = bypassUndo.size() - 2; at >= 0; at -= 2) {
             engine.storage.store(bypassUndo.getLong(at), bypassUndo.getLong(at + 1));
         }
         bypassUndo.clear();
-        if (held == null) {
+        Core core = held;
+        if (core == null) {
             return;
         }
-        Core core = scheduler.enter(held);
+        owed.drain(word -> {});
         try {
+            scheduler.enter(core);
+            scheduler.awaitRivals();
             core.issue();
             design.abort(core);
         } catch (RuntimeException | Error e) {
@@ -218,10 +160,107 @@ final class HardwareWorker implements Worker, WordMemory {
     @Override
     public void settle() {}
 
-    private void prepare(Core core, long offset, boolean exclusive) {
-        engine.checkReadable();
+    private void zero(long offset) {
+        if (load(offset) != 0) {
+            store(offset, 0);
+        }
+    }
+
+    private void store(long offset, long word, int copyBytes) {
+        if (held != null) {
+            turn(held, STORE, offset, word, copyBytes);
+        } else {
+            bypassUndo.addLong(offset);
+            bypassUndo.addLong(engine.storage.load(offset));
+            engine.storage.store(offset, word);
+        }
+    }
+
+    /** Software locks a range before it copies it. */
+    private void lockAtOnce(int operation, long offset, int length) {
+        if (locks != null && held != null && offset + length > Lines.of(offset) + Lines.BYTES) {
+            turn(held, operation, offset, 0, length);
+        }
+    }
+
+    /** Runs one operation of the open transaction on the machine, and returns the word if it is a load. */
+    private long turn(Core core, int operation, long offset, long word, int length) {
+        try {
+            scheduler.enter(core);
+            engine.checkReadable();
+            switch (operation) {
+                case LOAD -> {
+                    issueAccess(core, offset, false);
+                    long loaded = design.load(core, offset);
+                    return owed.contains(offset) ? 0 : loaded;
+                }
+                case STORE -> storeOn(core, offset, word, length);
+                case COMMIT -> commitOn(core);
+                default -> {
+                    for (long line = Lines.of(offset); line < offset + length; line += Lines.BYTES) {
+                        lock(core, line, operation == LOCK_EXCLUSIVE);
+                    }
+                }
+            }
+            return 0;
+        } catch (RuntimeException e) {
+            throw engine.failed(e);
+        } catch (Error e) {
+            engine.storage.cutOffBy = e;
+            throw e;
+        } finally {
+            scheduler.exit();
+        }
+    }
+
+    private void start(Core core) {
+        if (losses > 0) {
+            core.spend(rig.random.nextLong(1 + (backOffCycles << Math.min(losses - 1, MOST_DOUBLINGS))), Cost.LOCK);
+        }
+        begunAt = core.clock();
+        stored = false;
+        engine.lostTo[core.id()] = null;
+        if (locks != null) {
+            age = locks.begin(core, losses == 0 ? 0 : age);
+        }
+        core.issue();
+        design.begin(core, losses);
+    }
+
+    private void storeOn(Core core, long offset, long word, int copyBytes) {
+        scheduler.awaitRivals();
+        issueAccess(core, offset, true);
+        stored = true;
+        owed.remove(offset);
+        if (copyBytes == 0) {
+            design.store(core, offset, word);
+        } else {
+            design.storeCopied(core, offset, word, copyBytes);
+        }
+    }
+
+    private void commitOn(Core core) {
+        scheduler.awaitRivals();
+        if (stored) {
+            engine.health.checkWritable();
+        }
+        core.issue();
+        design.commit(core);
+        if (stored) {
+            engine.afterCommit(core);
+        }
+        rig.committed();
+        losses = 0;
+        end(core);
+    }
+
+    private void issueAccess(Core core, long offset, boolean exclusive) {
         rig.accesses.increment();
         core.issue();
+        lock(core, offset, exclusive);
+    }
+
+    private void lock(Core core, long offset, boolean exclusive) {
         if (locks != null && !locks.lock(core, offset, exclusive)) {
             throw engine.conflict(Rig.CONFLICT);
         }

@@ -18,11 +18,19 @@ final class LineLocks {
     private static final int RECENT_BITS = 11;
     /** The cycles for which a wait keeps the cores close. */
     private static final int CLOSE_AFTER_WAIT = 2000;
-    /** The same for a line that a core ahead in time had first, which matters only if it happens often. */
+    /** The same for a line that a core ahead in time had first. */
     private static final int CLOSE_AFTER_INVERSION = 300;
+    /** A meeting at a new line, more than so many transactions after the last one, does not foretell another. */
+    private static final int CHANCE_DISTANCE = 2;
+
+    private static final int MET_BITS = 6;
 
     private static final class Holder {
         final LongArrayList lines = new LongArrayList();
+        /** Lines that it holds, to spare most accesses a lookup. */
+        long last = -1;
+
+        long lastExclusive = -1;
         long age;
         long firstLockAt;
         long wantedLine;
@@ -39,8 +47,14 @@ final class LineLocks {
     /** Line, start and end of recent exclusive locks: a core that lags must still wait for one that covers its time. */
     private final long[] recent = new long[3 << RECENT_BITS];
 
+    /** Lines at which transactions have met lately. */
+    private final long[] metLines = new long[1 << MET_BITS];
+
     private long waiting;
     private long transactions;
+    private long lastMetAge;
+    private long lastMetAt;
+    private boolean byChance;
 
     LineLocks(Scheduler scheduler) {
         this.scheduler = scheduler;
@@ -57,14 +71,24 @@ final class LineLocks {
     /** Returns false if the transaction must abort. */
     boolean lock(Core core, long address, boolean exclusive) {
         long line = Lines.of(address);
-        long wanted = 1L << core.id() | (exclusive ? EXCLUSIVE : 0);
-        long state = locks.get(line);
-        if ((state & wanted) == wanted) {
+        Holder holder = holders[core.id()];
+        if (line == holder.lastExclusive || (line == holder.last && !exclusive)) {
             return true;
         }
-        Holder holder = holders[core.id()];
+        long wanted = 1L << core.id() | (exclusive ? EXCLUSIVE : 0);
+        if ((locks.get(line) & wanted) != wanted && !acquire(core, holder, line, wanted)) {
+            return false;
+        }
+        holder.last = line;
+        holder.lastExclusive = exclusive ? line : holder.lastExclusive;
+        return true;
+    }
+
+    private boolean acquire(Core core, Holder holder, long line, long wanted) {
+        scheduler.awaitRivals();
+        long state = locks.get(line);
         holder.wantedLine = line;
-        holder.wantsExclusive = exclusive;
+        holder.wantsExclusive = (wanted & EXCLUSIVE) != 0;
         if ((state != 0 || waiting != 0) && blockers(core.id()) != 0) {
             if (!await(core, holder)) {
                 return false;
@@ -95,20 +119,36 @@ final class LineLocks {
             }
         }
         holder.lines.clear();
+        holder.last = -1;
+        holder.lastExclusive = -1;
     }
 
     private void awaitPastHolder(Core core, long line) {
         int at = recentIndex(line);
         if (recent[at] == line && core.clock() < recent[at + 2]) {
             boolean held = recent[at + 1] <= core.clock();
-            scheduler.contendedFor(held ? CLOSE_AFTER_WAIT : CLOSE_AFTER_INVERSION);
+            met(holders[core.id()], held ? CLOSE_AFTER_WAIT : CLOSE_AFTER_INVERSION);
             core.waitUntil(held ? recent[at + 2] : 0, Cost.LOCK);
+        }
+    }
+
+    /** Keeps the cores close after two transactions have met at a line, unless that looks like chance. */
+    private void met(Holder holder, int cycles) {
+        int at = hash(holder.wantedLine, MET_BITS);
+        if (holder.age != lastMetAge) {
+            byChance = metLines[at] != holder.wantedLine && transactions - lastMetAt > CHANCE_DISTANCE;
+            lastMetAge = holder.age;
+            lastMetAt = transactions;
+        }
+        metLines[at] = holder.wantedLine;
+        if (!byChance) {
+            scheduler.contendedFor(cycles);
         }
     }
 
     private boolean await(Core core, Holder holder) {
         int id = core.id();
-        scheduler.contendedFor(CLOSE_AFTER_WAIT);
+        met(holder, CLOSE_AFTER_WAIT);
         waiting |= 1L << id;
         for (int victim; (victim = youngestInDeadlock(id)) >= 0; ) {
             holders[victim].victim = true;
@@ -165,6 +205,10 @@ final class LineLocks {
     }
 
     private static int recentIndex(long line) {
-        return 3 * (int) ((line * 0x9E3779B97F4A7C15L) >>> -RECENT_BITS);
+        return 3 * hash(line, RECENT_BITS);
+    }
+
+    private static int hash(long line, int bits) {
+        return (int) ((line * 0x9E3779B97F4A7C15L) >>> -bits);
     }
 }

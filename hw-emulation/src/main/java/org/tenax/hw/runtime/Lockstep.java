@@ -25,6 +25,7 @@ final class Lockstep implements Scheduler {
         Thread thread = Thread.currentThread();
         boolean holdsLocks;
         boolean waiting;
+        long logCycles;
 
         /** While it waits, when it is looked at next. */
         long wakeAt;
@@ -53,6 +54,7 @@ final class Lockstep implements Scheduler {
     private long rival = NEVER;
     private long limit = NEVER;
     private long limitWithLocks = NEVER;
+    private long limitForLocking = NEVER;
     private long contendedUntil;
     private @Nullable Throwable failure;
 
@@ -106,14 +108,26 @@ final class Lockstep implements Scheduler {
     }
 
     @Override
-    public Core enter(@Nullable Core held) {
+    public Core takeCore(boolean forTransaction) {
+        return current.core;
+    }
+
+    @Override
+    public void enter(Core core) {
         Actor self = current;
-        wake(self.core, false);
-        if (self.core.clock() > (self.holdsLocks ? limitWithLocks : limit) && isRunning()) {
-            handOver(self, true);
+        // What a software engine waits for may change at any step. Under line locks it changes only with a signal.
+        if (waiters > 0 && !self.holdsLocks) {
+            wake(core, false);
         }
+        yieldAfter(self.holdsLocks ? limitWithLocks : limit);
         machine.fireTimers();
-        return self.core;
+    }
+
+    @Override
+    public void awaitRivals() {
+        if (current.holdsLocks) {
+            yieldAfter(limitForLocking);
+        }
     }
 
     @Override
@@ -165,6 +179,25 @@ final class Lockstep implements Scheduler {
         approach(rival);
     }
 
+    private void yieldAfter(long time) {
+        if (current.core.clock() > time && isRunning()) {
+            if (isHeldUpByTheLog(current)) {
+                contended();
+            }
+            handOver(current, true);
+        }
+    }
+
+    /**
+     * Cores that are far apart write to different rows of a shared log, and so to more banks than they really would.
+     * That matters if the log is what they wait for, and reads do not keep those banks busy anyway.
+     */
+    private static boolean isHeldUpByTheLog(Actor actor) {
+        long before = actor.logCycles;
+        actor.logCycles = actor.core.spent(Cost.LOG);
+        return actor.logCycles > Math.max(before, 2 * actor.core.spent(Cost.MEMORY));
+    }
+
     /** Wakes the waiters whose condition holds, and those without one if asked. */
     private void wake(Core core, boolean pausersToo) {
         for (int i = 0; waiters > 0 && i < actors.size(); i++) {
@@ -176,7 +209,7 @@ final class Lockstep implements Scheduler {
                 // The waiter gets its turn before this core can take back what it has just released.
                 approach(actor.readyAt());
                 limit = Math.min(limit, actor.readyAt() - 1);
-                limitWithLocks = Math.min(limitWithLocks, limit);
+                limitForLocking = Math.min(limitForLocking, limit);
             }
         }
     }
@@ -216,6 +249,7 @@ final class Lockstep implements Scheduler {
         rival = NEVER;
         limit = NEVER;
         limitWithLocks = NEVER;
+        limitForLocking = NEVER;
         current = next;
         for (int i = 0; i < actors.size(); i++) {
             approach(actors.get(i).equals(next) ? NEVER : actors.get(i).readyAt());
@@ -261,7 +295,8 @@ final class Lockstep implements Scheduler {
         if (rival != NEVER) {
             boolean close = rival < contendedUntil;
             limit = Math.min(limit, rival + (close ? contendedQuantum : quantum));
-            limitWithLocks = Math.min(limitWithLocks, rival + (close ? contendedQuantum : 2L * quantum));
+            limitWithLocks = Math.min(limitWithLocks, rival + 2L * quantum);
+            limitForLocking = Math.min(limitForLocking, rival + (close ? contendedQuantum : 2L * quantum));
             machine.switchTo(current.core, rival);
         }
     }

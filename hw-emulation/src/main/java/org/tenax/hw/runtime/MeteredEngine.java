@@ -155,7 +155,7 @@ final class MeteredEngine implements Engine {
 
         private void issue() {
             if (!rig.bypassed()) {
-                rig.scheduler.enter(null).issue();
+                rig.issue();
             }
         }
     }

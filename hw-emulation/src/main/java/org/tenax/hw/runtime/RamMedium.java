@@ -2,11 +2,10 @@ package org.tenax.hw.runtime;
 
 import java.util.Arrays;
 import org.tenax.HeapFullException;
-import org.tenax.core.medium.Barrier;
-import org.tenax.core.medium.Medium;
+import org.tenax.core.medium.TransientMedium;
 
 /** A heap file in the Java heap. Pages are made when first written. */
-class RamMedium implements Medium, WordMemory {
+class RamMedium implements TransientMedium, WordMemory {
     private static final int PAGE_SHIFT = 16;
     private static final int PAGE_WORDS = 1 << (PAGE_SHIFT - 3);
     private static final long[] ZEROS = new long[PAGE_WORDS];
@@ -72,18 +71,6 @@ class RamMedium implements Medium, WordMemory {
         }
         pages[page][(int) (offset >>> 3) & (PAGE_WORDS - 1)] = word;
     }
-
-    @Override
-    public void writeBack(long offset, long length) {}
-
-    @Override
-    public void order(Barrier barrier) {}
-
-    @Override
-    public void sync(Barrier barrier) {}
-
-    @Override
-    public void syncAll(Barrier barrier) {}
 
     @Override
     public void close() {

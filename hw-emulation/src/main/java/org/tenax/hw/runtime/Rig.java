@@ -97,6 +97,14 @@ final class Rig {
         return !measuring;
     }
 
+    /** Starts an operation of a software engine, which is always in lockstep, and returns its core. */
+    Core issue() {
+        Core core = machine.running();
+        scheduler.enter(core);
+        core.issue();
+        return core;
+    }
+
     void committed() {
         transactions.increment();
         onCommit.run();

@@ -1,7 +1,6 @@
 package org.tenax.hw.runtime;
 
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 import org.tenax.hw.config.Key;
 import org.tenax.hw.machine.Core;
 
@@ -12,12 +11,20 @@ interface Scheduler {
     Key<Integer> CONTENDED_QUANTUM = Key.integer(
             "sim.contendedQuantumCycles", 20, 0, 10_000_000, "The same, while cores compete for locks or lines.");
 
-    /**
-     * Starts an operation, and returns the core that runs it. Other cores and timers may run first.
-     *
-     * @param held the core of the caller's open transaction, or null to take one for a new transaction
-     */
-    Core enter(@Nullable Core held);
+    /** What a wait throws once the heap is closed. It leaves the machine as it was. */
+    final class Dismissal extends IllegalStateException {
+        private static final long serialVersionUID = 1;
+
+        Dismissal(String heap) {
+            super(heap + " is closed.");
+        }
+    }
+
+    /** Returns a core for the calling thread to use until it says {@link #ended}, for a transaction or a flush. */
+    Core takeCore(boolean forTransaction);
+
+    /** Starts an operation of a core. Other cores and timers may run first. {@link #exit} follows even a throw. */
+    void enter(Core core);
 
     /** Starts an operation that takes no time and needs no core. */
     void hold();
@@ -34,6 +41,12 @@ interface Scheduler {
      */
     default void locking() {}
 
+    /**
+     * Comes before such a core stores, or takes or releases a lock. Only then does competition keep it close to the
+     * others: it hardly matters to them when it loads from a line that it holds.
+     */
+    default void awaitRivals() {}
+
     /** Keeps the cores closer in time for so many cycles more, up to two quanta ahead. */
     default void contendedFor(int cycles) {}
 
@@ -44,6 +57,9 @@ interface Scheduler {
 
     /** Says that a core has done something that others may be waiting for. */
     void signal(Core core);
+
+    /** Makes every wait for a transaction, now or later, throw a {@link Dismissal}. */
+    default void dismissWaiters(String heap) {}
 
     /** Lets others run until a condition holds. */
     void await(Core core, BooleanSupplier condition);

@@ -3,7 +3,6 @@ package org.tenax.hw.runtime;
 import org.tenax.core.medium.Barrier;
 import org.tenax.core.medium.Medium;
 import org.tenax.hw.config.Key;
-import org.tenax.hw.machine.Core;
 import org.tenax.hw.machine.Lines;
 import org.tenax.hw.machine.MemoryController;
 
@@ -77,7 +76,7 @@ final class SimulatedMedium implements Medium, WordMemory {
 
     @Override
     public long load(long offset) {
-        return isFree(offset) ? file.load(offset) : issue().load(offset);
+        return isFree(offset) ? file.load(offset) : rig.issue().load(offset);
     }
 
     @Override
@@ -85,9 +84,9 @@ final class SimulatedMedium implements Medium, WordMemory {
         if (isFree(offset)) {
             file.store(offset, word);
         } else if (nonTemporalLog && !memory.isData(offset)) {
-            issue().storeNonTemporal(offset, word);
+            rig.issue().storeNonTemporal(offset, word);
         } else {
-            issue().store(offset, word);
+            rig.issue().store(offset, word);
         }
     }
 
@@ -111,7 +110,7 @@ final class SimulatedMedium implements Medium, WordMemory {
         transferredTo = 0;
         if (isOrdered() && !durable) {
             for (long line = Lines.of(offset); line < offset + length; line += Lines.BYTES) {
-                issue().writeBack(line);
+                rig.issue().writeBack(line);
             }
         }
     }
@@ -124,7 +123,7 @@ final class SimulatedMedium implements Medium, WordMemory {
     @Override
     public void sync(Barrier barrier) {
         if (isOrdered()) {
-            issue().fence();
+            rig.issue().fence();
         }
     }
 
@@ -145,11 +144,5 @@ final class SimulatedMedium implements Medium, WordMemory {
 
     private boolean isOrdered() {
         return logging == Logging.FULL && !persistentCaches && !rig.bypassed();
-    }
-
-    private Core issue() {
-        Core core = rig.scheduler.enter(null);
-        core.issue();
-        return core;
     }
 }

@@ -191,7 +191,9 @@ public final class Simulator {
         }
         if (lockstep.isRunning()) {
             lockstep.checkCaller();
-            lockstep.enter(null).execute(instructions);
+            Core core = machine.running();
+            lockstep.enter(core);
+            core.execute(instructions);
         }
     }
 
@@ -201,7 +203,8 @@ public final class Simulator {
 
     public void barrier() {
         lockstep.checkCaller();
-        Core core = lockstep.enter(null);
+        Core core = machine.running();
+        lockstep.enter(core);
         long full = (barrierArrivals++ / threads + 1) * threads;
         barrierLatest = Math.max(barrierLatest, core.clock());
         if (barrierArrivals == full) {
