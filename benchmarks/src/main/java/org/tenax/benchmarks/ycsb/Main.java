@@ -70,7 +70,7 @@ public final class Main {
                 peer,
                 directory,
                 "updateproportion=0 requestdistribution=zipfian operationcount=20000000 maxexecutiontime="
-                        + Bench.setting("seconds", 5) + " store.synced=" + Bench.setting("synced", "false") + " "
+                        + Bench.setting("seconds", 10) + " store.synced=" + Bench.setting("synced", "false") + " "
                         + workload.properties);
     }
 
