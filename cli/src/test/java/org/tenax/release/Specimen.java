@@ -35,7 +35,8 @@ import org.tenax.collections.PersistentTreeSet;
 
 /**
  * What the stored heaps hold: every kind of collection, codec and block. Those files never change, so this may only
- * grow in ways that they still pass. For a new format version, run {@code Specimen DIRECTORY ENGINE...}.
+ * grow in ways that they still pass. For a new format version, run {@code Specimen DIRECTORY ENGINE...}. For
+ * {@code small-caches}, run it again with {@code tenax.hw.set} shrinking the caches, so that recovery has data to undo.
  */
 final class Specimen {
     private static final int ENTRIES = 200;

@@ -1,6 +1,7 @@
 package org.tenax.release;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,6 +16,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.tenax.Heap;
 import org.tenax.collections.PersistentCollections;
 import org.tenax.recovery.HeapFile;
+import org.tenax.recovery.HeapRepair;
+import org.tenax.recovery.Progress;
+import org.tenax.recovery.RecoveryReport;
 
 /** A heap that a release stored opens, whole, in every later one. The files must never be made again. */
 class StoredHeapsTest {
@@ -32,12 +36,18 @@ class StoredHeapsTest {
         try (InputStream bytes = new GZIPInputStream(Files.newInputStream(stored))) {
             Files.copy(bytes, file);
         }
+        // A hardware engine's crash is trusted only in its own boot, and these are from another.
+        boolean atRisk = stored.getFileName().toString().startsWith("crashed-hw-");
+        if (atRisk) {
+            RecoveryReport report = HeapRepair.recover(file, Progress.NONE, HeapRepair.Option.ACCEPT_RISK);
+            assertTrue(report.written(), report::toString);
+        }
         try (HeapFile tool = HeapFile.open(file)) {
             assertEquals(List.of(), tool.check().problems());
         }
 
         try (Heap heap = Heap.open(file)) {
-            assertEquals(crashed, heap.stats().recovered());
+            assertEquals(crashed && !atRisk, heap.stats().recovered());
             Specimen.check(heap, crashed);
 
             PersistentCollections.names(heap).forEach(name -> PersistentCollections.drop(heap, name));
