@@ -37,7 +37,11 @@ final class LogBuffer {
 
     private int first;
     private int size;
+    private int newest;
     private long lastPutAt;
+    /** The time of the last word, if no entry is overdue then. */
+    private long settledAt = -1;
+
     private long lastSentLine = -1;
     private long lastAcceptedAt;
     private long sentPosition;
@@ -55,21 +59,13 @@ final class LogBuffer {
     }
 
     void put(Core core, long address, long word, long position) {
-        long line = Lines.of(address);
-        if (core.clock() < lastPutAt) {
-            hurry(core.clock() + capacity);
+        // The words of a record come in one cycle, so most find nothing changed.
+        if (core.clock() != settledAt || size == 0 || entries[newest + LINE] != Lines.of(address)) {
+            prepare(core, Lines.of(address));
         }
-        if (size > 0 && entries[index(0) + LEAVES_AT] < core.clock()) {
-            sendDue(core.clock() - 1);
-        }
-        if (size == 0 || entries[index(size - 1) + LINE] != line) {
-            open(core, line);
-        }
-        int entry = index(size - 1);
-        entries[entry + Lines.word(address)] = word;
-        entries[entry + MASK] |= 1L << Lines.word(address);
-        entries[entry + END_POSITION] = position + 1;
-        lastPutAt = core.clock();
+        entries[newest + Lines.word(address)] = word;
+        entries[newest + MASK] |= 1L << Lines.word(address);
+        entries[newest + END_POSITION] = position + 1;
     }
 
     void endRecord(Core core) {
@@ -98,6 +94,21 @@ final class LogBuffer {
         return position <= durablePosition ? time : undurable.drainedAt(arrival);
     }
 
+    private void prepare(Core core, long line) {
+        if (core.clock() < lastPutAt) {
+            hurry(core.clock() + capacity);
+        }
+        if (size > 0 && entries[index(0) + LEAVES_AT] < core.clock()) {
+            sendDue(core.clock() - 1);
+        }
+        long before = core.clock();
+        if (size == 0 || entries[newest + LINE] != line) {
+            open(core, line);
+        }
+        lastPutAt = core.clock();
+        settledAt = lastPutAt == before ? before : -1;
+    }
+
     private void open(Core core, long line) {
         if (size == slots) {
             send(core.clock());
@@ -105,10 +116,10 @@ final class LogBuffer {
         if (!rejoins(line, core.clock())) {
             stall(core, unaccepted.fewerThan(slots - size, core.clock()));
         }
-        int entry = index(size++);
-        entries[entry + LINE] = line;
-        entries[entry + MASK] = 0;
-        entries[entry + LEAVES_AT] = core.clock() + capacity;
+        newest = index(size++);
+        entries[newest + LINE] = line;
+        entries[newest + MASK] = 0;
+        entries[newest + LEAVES_AT] = core.clock() + capacity;
         timer.fireAt(entries[index(0) + LEAVES_AT] + 1);
     }
 

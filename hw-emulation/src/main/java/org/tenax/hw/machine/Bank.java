@@ -90,7 +90,9 @@ final class Bank {
 
     /** Inserts a request and returns when it ends. */
     long insert(int place, long time, long acceptedAt, long row, long written, int cycles, int missCycles) {
-        System.arraycopy(table, place, table, place + FIELDS, limit - place);
+        if (place < limit) {
+            System.arraycopy(table, place, table, place + FIELDS, limit - place);
+        }
         limit += FIELDS;
         long start = Math.max(acceptedAt, table[place - FIELDS + END]);
         table[place + ARRIVAL] = time;

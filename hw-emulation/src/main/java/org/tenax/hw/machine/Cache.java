@@ -1,8 +1,5 @@
 package org.tenax.hw.machine;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.tenax.hw.config.Settings;
 
@@ -11,44 +8,48 @@ import org.tenax.hw.config.Settings;
  * between caches. A design that needs more than a mark for each line keeps arrays of {@link #slots()} elements.
  */
 public final class Cache {
-    static final byte SHARED = 1;
-    static final byte EXCLUSIVE = 2;
-    static final byte MODIFIED = 3;
+    static final int SHARED = 2;
+    static final int EXCLUSIVE = 4;
+    static final int MODIFIED = 6;
 
     /** The tag of an empty slot. */
-    static final long EMPTY = -1;
+    static final long EMPTY = -Lines.BYTES;
 
     /** Set in the tag of an old version of a line, which no lookup finds. */
     static final long VERSION = 1;
 
-    private static final VarHandle EIGHT_DIGESTS =
-            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final int STATE = 6;
     private static final long EACH_BYTE = 0x0101010101010101L;
+    private static final int GUESSES = 2048;
     private static final int SLOT_BITS = 22;
     private static final long PINNED = 1L << 62;
 
     final int latency;
-    final long[] tags;
-    final byte[] states;
     final long[] words;
     final long[] marks;
 
-    /** For a private cache, each line's slot in the next level. */
-    final int[] below;
-
     final Counter misses;
 
+    /** For each slot its tag and state, then its link. They lie together to cost the host one miss of its own. */
+    private final long[] entries;
+
     private final Counter hits;
-    /** A byte of each tag's hash, or 0 for an empty slot. A lookup compares these first. */
-    private final byte[] digests;
+    /** A byte of each tag's hash, or 0 for an empty slot, eight to an element. A lookup compares these first. */
+    private final long[] digests;
     /** The count of uses at each slot's last one, above the slot's own number. */
     private final long[] lastUse;
+
+    /** Guesses: for the low bits of a line's number, the slot that was used last. */
+    private final int[] latest = new int[GUESSES];
 
     private final int core;
     private final int ways;
     private final int sets;
     private final int setMask;
     private long uses;
+
+    @SuppressWarnings("UnusedVariable") // It keeps the compiler from dropping the loads that prefetch.
+    private long prefetched;
 
     Cache(Machine machine, MachineKeys.CacheKeys keys, int core) {
         Settings settings = machine.settings();
@@ -59,15 +60,13 @@ public final class Cache {
         sets = slots / ways;
         setMask = Integer.bitCount(sets) == 1 ? sets - 1 : -1;
         latency = settings.get(keys.latency());
-        tags = new long[slots];
-        Arrays.fill(tags, EMPTY);
-        states = new byte[slots];
+        entries = new long[2 * slots];
+        Arrays.setAll(entries, at -> at % 2 == 0 ? EMPTY : 0);
         words = new long[slots * Lines.WORDS];
         marks = new long[slots];
-        digests = new byte[slots + Long.BYTES];
+        digests = new long[(slots + 7) / 8];
         lastUse = new long[slots];
         Arrays.setAll(lastUse, slot -> slot);
-        below = new int[core < 0 ? 0 : slots];
         hits = machine.counter(keys.name() + ".hits");
         misses = machine.counter(keys.name() + ".misses");
     }
@@ -79,7 +78,7 @@ public final class Cache {
 
     /** Returns how many lines it can hold. */
     public int slots() {
-        return tags.length;
+        return marks.length;
     }
 
     /** Returns how many slots a set has. */
@@ -96,38 +95,40 @@ public final class Cache {
     public int find(long line) {
         int first = firstSlot(line);
         long wanted = digest(line) * EACH_BYTE;
-        // Eight ways at a time. A byte of the next set may match, but its tag cannot.
-        for (int group = first; group < first + ways; group += Long.BYTES) {
-            long differences = (long) EIGHT_DIGESTS.get(digests, group) ^ wanted;
+        // Eight ways at a time. A byte of another set may match, but its tag cannot.
+        int group = first & -8;
+        do {
+            long differences = digests[group >>> 3] ^ wanted;
             for (long same = (differences - EACH_BYTE) & ~differences & EACH_BYTE << 7; same != 0; same &= same - 1) {
                 int slot = group + (Long.numberOfTrailingZeros(same) >>> 3);
-                if (tags[slot] == line) {
+                if (tag(slot) == line) {
                     return slot;
                 }
             }
-        }
+            group += 8;
+        } while (group < first + ways);
         return -1;
     }
 
     /** Returns the line in a slot, or a negative number if it is empty. */
     public long line(int slot) {
-        return Lines.of(tags[slot]);
+        return Lines.of(tag(slot));
     }
 
     /** Tells whether a slot holds an old version; see {@link Hierarchy#keepVersion}. */
     public boolean isVersion(int slot) {
-        return tags[slot] != EMPTY && (tags[slot] & VERSION) != 0;
+        return (tag(slot) & VERSION) != 0;
     }
 
     /** Tells whether a slot is newer than the level below. */
     public boolean isDirty(int slot) {
-        return states[slot] == MODIFIED;
+        return state(slot) == MODIFIED;
     }
 
     /** Says that a slot needs no write-back, because the design has put its data where later reads find it. */
     public void setClean(int slot) {
-        if (states[slot] == MODIFIED) {
-            states[slot] = EXCLUSIVE;
+        if (state(slot) == MODIFIED) {
+            setState(slot, EXCLUSIVE);
         }
     }
 
@@ -144,7 +145,7 @@ public final class Cache {
     /** Changes a word of a line fetched for writing. Unlike {@link Core#storeAt}, this is volatile in every domain. */
     public void write(int slot, long address, long value) {
         words[slot * Lines.WORDS + Lines.word(address)] = value;
-        states[slot] = MODIFIED;
+        setState(slot, MODIFIED);
     }
 
     /** Returns a slot's mark, which is 0 when a line arrives. */
@@ -157,6 +158,43 @@ public final class Cache {
         marks[slot] = mark;
     }
 
+    /** Does as {@link #find}, faster if the line was used lately. */
+    int findAgain(long line) {
+        int slot = latest[(int) (line >>> 6) & (GUESSES - 1)];
+        return tag(slot) == line ? slot : remember(line, find(line));
+    }
+
+    /** Tells {@link #findAgain} the slot of a line, and returns that. */
+    int remember(long line, int slot) {
+        latest[(int) (line >>> 6) & (GUESSES - 1)] = Math.max(0, slot);
+        return slot;
+    }
+
+    long tag(int slot) {
+        return entries[2 * slot] & ~STATE;
+    }
+
+    int state(int slot) {
+        return (int) entries[2 * slot] & STATE;
+    }
+
+    void setState(int slot, int state) {
+        entries[2 * slot] = tag(slot) | state;
+    }
+
+    /** In a private cache, the link is the line's slot in the next level. In the shared one it is the directory's. */
+    long link(int slot) {
+        return entries[2 * slot + 1];
+    }
+
+    void setLink(int slot, long link) {
+        entries[2 * slot + 1] = link;
+    }
+
+    int below(int slot) {
+        return (int) link(slot);
+    }
+
     void hit(int slot) {
         hits.value++;
         touch(slot);
@@ -166,14 +204,26 @@ public final class Cache {
         lastUse[slot] = ++uses << SLOT_BITS | slot;
     }
 
-    /** Chooses the slot for a line: an empty one, else the least recently used, pinned ones last. */
-    int victim(long line, int spared, CacheListener listener) {
+    /** Makes the host load a slot now, so that its misses overlap with each other and with the next ones. */
+    void prefetch(int slot) {
+        prefetched += entries[2 * slot] + words[slot * Lines.WORDS] + words[slot * Lines.WORDS + 7];
+    }
+
+    /** Returns an empty slot of a line's set, or else the least recently used. */
+    int oldest(long line) {
         int first = firstSlot(line);
         long oldest = Long.MAX_VALUE;
         for (int slot = first; slot < first + ways; slot++) {
             long older = lastUse[slot] - oldest;
             oldest += older & older >> 63; // A minimum without a branch, which could not be predicted.
         }
+        return slotOf(oldest);
+    }
+
+    /** Chooses the slot for a line: the {@link #oldest}, but pinned ones last. */
+    int victim(long line, int spared, CacheListener listener) {
+        int first = firstSlot(line);
+        long oldest = oldest(line);
         if (slotOf(oldest) == spared || isPinned(slotOf(oldest), listener)) {
             oldest = Long.MAX_VALUE;
             for (int slot = first; slot < first + ways; slot++) {
@@ -186,23 +236,25 @@ public final class Cache {
     }
 
     void install(int slot, long tag, long[] from, int offset) {
-        tags[slot] = tag;
-        digests[slot] = (byte) digest(tag);
-        states[slot] = EXCLUSIVE;
-        System.arraycopy(from, offset, words, slot * Lines.WORDS, Lines.WORDS);
+        entries[2 * slot] = tag | EXCLUSIVE;
+        setDigest(slot, digest(tag));
+        Lines.copy(from, offset, words, slot * Lines.WORDS);
         touch(slot);
     }
 
     void clear(int slot) {
-        tags[slot] = EMPTY;
-        states[slot] = 0;
+        entries[2 * slot] = EMPTY;
         marks[slot] = 0;
-        digests[slot] = 0;
+        setDigest(slot, 0);
         lastUse[slot] = slot;
     }
 
+    private void setDigest(int slot, long digest) {
+        digests[slot >>> 3] = (digests[slot >>> 3] & ~(0xFFL << (8 * slot))) | digest << (8 * slot);
+    }
+
     private boolean isPinned(int slot, CacheListener listener) {
-        return marks[slot] != 0 && listener.isPinned(this, slot);
+        return !Hierarchy.NOBODY.equals(listener) && marks[slot] != 0 && listener.isPinned(this, slot);
     }
 
     private static int slotOf(long use) {

@@ -10,6 +10,8 @@ import org.tenax.hw.config.Settings;
 @SuppressWarnings("EnumOrdinal") // Costs index an array, which is on the path of every access.
 public final class Core {
     private static final int FRACTION_BITS = 16;
+    private static final int COMPUTE = Cost.COMPUTE.ordinal();
+    private static final int CACHE = Cost.CACHE.ordinal();
 
     final Cache l1;
     final @Nullable Cache l2;
@@ -73,8 +75,7 @@ public final class Core {
 
     /** Lets cycles pass. */
     public void spend(long cycles, Cost cost) {
-        clock += cycles;
-        spent[cost.ordinal()] += cycles;
+        spend(cycles, cost.ordinal());
     }
 
     /** Stalls until a time, unless that has passed. */
@@ -88,7 +89,7 @@ public final class Core {
     public void execute(long count) {
         instructions.value += count;
         fraction += count * cyclesPerInstruction;
-        spend(fraction >>> FRACTION_BITS, Cost.COMPUTE);
+        spend(fraction >>> FRACTION_BITS, COMPUTE);
         fraction &= (1 << FRACTION_BITS) - 1;
     }
 
@@ -105,10 +106,10 @@ public final class Core {
     /** Brings a line into the first-level cache, with the right to write it if asked, and returns its slot. */
     public int fetch(long address, boolean forWriting) {
         long line = Lines.of(address);
-        int slot = l1.find(line);
-        spend(l1.latency, Cost.CACHE);
-        if (slot < 0 || (forWriting && l1.states[slot] == Cache.SHARED)) {
-            return caches.miss(this, line, forWriting);
+        int slot = l1.findAgain(line);
+        spend(l1.latency, CACHE);
+        if (slot < 0 || (forWriting && l1.state(slot) == Cache.SHARED)) {
+            return l1.remember(line, caches.miss(this, line, forWriting, slot >= 0));
         }
         l1.hit(slot);
         return slot;
@@ -116,7 +117,7 @@ public final class Core {
 
     /** Returns the slot in the shared cache of the line in a first-level slot. */
     public int sharedSlot(int slot) {
-        return l2 == null ? l1.below[slot] : l2.below[l1.below[slot]];
+        return l2 == null ? l1.below(slot) : l2.below(l1.below(slot));
     }
 
     /** Loads a word. */
@@ -192,6 +193,11 @@ public final class Core {
     void surrenderCombined(int buffer, long time) {
         long line = combiner.line(buffer);
         sent(line, combiner.drain(buffer, memory, time));
+    }
+
+    private void spend(long cycles, int cost) {
+        clock += cycles;
+        spent[cost] += cycles;
     }
 
     private void drainCombiner(int buffer) {

@@ -87,7 +87,7 @@ public final class Device {
             forwardedReads.value++;
             return arrival;
         }
-        int channel = index % readQueues.length;
+        int channel = (int) remainder(index, readQueues.length);
         long acceptedAt = readQueues[channel].fewerThan(readCapacity, arrival);
         int place = bank.placeForRead(acceptedAt, writeQueues[channel].fewerThan(drainCount, acceptedAt));
         long row = rowOf(line);
@@ -134,7 +134,7 @@ public final class Device {
             completedAt = bank.lengthen(waiting, write.cycles);
             return Math.max(arrival, bank.acceptedAt(waiting));
         }
-        Occupancy queue = writeQueues[index % writeQueues.length];
+        Occupancy queue = writeQueues[(int) remainder(index, writeQueues.length)];
         long acceptedAt = queue.fewerThan(writeCapacity, arrival);
         queueFull.value += acceptedAt > arrival ? 1 : 0;
         long row = rowOf(write.line);
@@ -184,11 +184,20 @@ public final class Device {
 
     /** Each region starts one bank later, or the lines of a cache's set would all queue for the same bank. */
     private int bankOf(long line) {
-        return (int) (((line >>> interleaveShift) + line / regionBytes) % banks.length);
+        return (int) remainder((line >>> interleaveShift) + quotient(line, regionBytes), banks.length);
     }
 
     /** Returns -1 if rows do not stay open. */
     private long rowOf(long line) {
-        return rowHitCycles == 0 ? -1 : line / rowStride;
+        return rowHitCycles == 0 ? -1 : quotient(line, rowStride);
+    }
+
+    /** Most divisors are powers of two, and a division is slow. */
+    private static long quotient(long value, long divisor) {
+        return (divisor & (divisor - 1)) == 0 ? value >>> Long.numberOfTrailingZeros(divisor) : value / divisor;
+    }
+
+    private static long remainder(long value, long divisor) {
+        return (divisor & (divisor - 1)) == 0 ? value & (divisor - 1) : value % divisor;
     }
 }

@@ -14,10 +14,14 @@ import org.tenax.hw.machine.CacheListener.Cause;
  * core is stalled. They return when the write is accepted, or 0 if there was nothing to write.
  */
 public final class Hierarchy {
+    /** The directory has this bit for each line, and one for each core that holds it. */
+    private static final long OWNED = 1L << Machine.MAX_CORES;
+
+    /** Without a listener, marks need not be read. */
+    static final CacheListener NOBODY = new CacheListener() {};
+
     private final Machine machine;
     private final Cache shared;
-    private final long[] sharers;
-    private final boolean[] owned;
     private final int transferCycles;
     private final int traversalCycles;
     private final int controllerCycles;
@@ -25,7 +29,7 @@ public final class Hierarchy {
     private final Counter invalidations;
     private final long[] incoming = new long[Lines.WORDS];
     private final long[] peeked = new long[Lines.WORDS];
-    private CacheListener listener = new CacheListener() {};
+    private CacheListener listener = NOBODY;
     private MemoryPort port;
     private long busyFrom;
     private long busyUntil;
@@ -35,8 +39,6 @@ public final class Hierarchy {
         this.machine = machine;
         long l2 = settings.get(MachineKeys.L2.bytes());
         shared = new Cache(machine, MachineKeys.LLC, -1);
-        sharers = new long[shared.slots()];
-        owned = new boolean[shared.slots()];
         transferCycles = settings.get(MachineKeys.TRANSFER);
         controllerCycles = settings.get(MachineKeys.CONTROLLER_LATENCY);
         traversalCycles = settings.get(MachineKeys.L1.latency())
@@ -75,11 +77,11 @@ public final class Hierarchy {
 
     /** Tells whether the line in a slot of the shared cache is dirty there or in any cache above. */
     public boolean isDirtyAnywhere(int slot) {
-        if (shared.isDirty(slot) || !owned[slot]) {
+        if (shared.isDirty(slot) || !owned(slot)) {
             return shared.isDirty(slot);
         }
         Core owner = owner(slot);
-        return isDirtyIn(owner.l1, shared.tags[slot]) || (owner.l2 != null && isDirtyIn(owner.l2, shared.tags[slot]));
+        return isDirtyIn(owner.l1, shared.tag(slot)) || (owner.l2 != null && isDirtyIn(owner.l2, shared.tag(slot)));
     }
 
     /** Returns the newest value of a word, wherever it is, in no time and without a trace. */
@@ -97,16 +99,16 @@ public final class Hierarchy {
                 core.combiner.overlay(line, into);
             }
         } else {
-            Cache newest = owned[slot] ? owner(slot).highestHolding(line) : shared;
-            System.arraycopy(newest.words, newest.find(line) * Lines.WORDS, into, 0, Lines.WORDS);
+            Cache newest = owned(slot) ? owner(slot).highestHolding(line) : shared;
+            Lines.copy(newest.words, newest.find(line) * Lines.WORDS, into, 0);
         }
     }
 
     /** Moves the newest data of a line into the shared cache, and returns its slot there, or -1 if it is not cached. */
     public int collect(long line) {
         int slot = shared.find(line);
-        if (slot >= 0 && owned[slot]) {
-            recall(slot, sharers[slot], Cause.CLEANED);
+        if (slot >= 0 && owned(slot)) {
+            recall(slot, sharers(slot), Cause.CLEANED);
         }
         return slot;
     }
@@ -135,7 +137,7 @@ public final class Hierarchy {
     public long evictAll(long time) {
         long now = time;
         for (int slot = 0; slot < shared.slots(); slot++) {
-            if (shared.tags[slot] != Cache.EMPTY) {
+            if (shared.tag(slot) != Cache.EMPTY) {
                 now = Math.max(now, evictShared(slot, now));
                 machine.running().waitUntil(now, Cost.WRITE_QUEUE);
             }
@@ -153,7 +155,7 @@ public final class Hierarchy {
         drainCombiners(line, machine.running().clock());
         int slot = shared.find(line);
         if (slot >= 0) {
-            recall(slot, sharers[slot], Cause.EVICTED);
+            recall(slot, sharers(slot), Cause.EVICTED);
             shared.clear(slot);
         }
     }
@@ -166,7 +168,7 @@ public final class Hierarchy {
     /** Removes a line from a first-level cache and loses its dirty data. The listener does not hear of it. */
     public void dropFromL1(Core core, int slot) {
         if (core.l2 == null) {
-            leave(core, core.l1.below[slot]);
+            leave(core, core.l1.below(slot));
         }
         core.l1.clear(slot);
     }
@@ -194,24 +196,24 @@ public final class Hierarchy {
         }
     }
 
-    /** Serves an access that the first level could not, and returns the line's slot there. */
-    int miss(Core core, long line, boolean forWriting) {
+    /** Serves an access that the first level could not, though it may hold the line, and returns the slot there. */
+    int miss(Core core, long line, boolean forWriting, boolean held) {
         core.l1.misses.value++;
         Cache l2 = core.l2;
         if (l2 == null) {
             int slot = request(core, line, forWriting);
-            return fill(core, core.l1, shared, slot, owned[slot]);
+            return fill(core, core.l1, held, shared, slot, owned(slot));
         }
         core.spend(l2.latency, Cost.CACHE);
         int slot = l2.find(line);
-        if (slot >= 0 && !(forWriting && l2.states[slot] == Cache.SHARED)) {
+        if (slot >= 0 && !(forWriting && l2.state(slot) == Cache.SHARED)) {
             l2.hit(slot);
         } else {
             l2.misses.value++;
             int sharedSlot = request(core, line, forWriting);
-            slot = fill(core, l2, shared, sharedSlot, owned[sharedSlot]);
+            slot = fill(core, l2, slot >= 0, shared, sharedSlot, owned(sharedSlot));
         }
-        return fill(core, core.l1, l2, slot, l2.states[slot] != Cache.SHARED);
+        return fill(core, core.l1, held, l2, slot, l2.state(slot) != Cache.SHARED);
     }
 
     long countDirtyLines() {
@@ -229,6 +231,7 @@ public final class Hierarchy {
         core.spend(shared.latency, Cost.CACHE);
         long self = 1L << core.id();
         int slot = shared.find(line);
+        shared.prefetch(slot < 0 ? shared.oldest(line) : slot);
         if (slot < 0) {
             shared.misses.value++;
             drainCombiners(line, core.clock());
@@ -237,65 +240,67 @@ public final class Hierarchy {
             shared.install(slot, line, incoming, 0);
         } else {
             shared.hit(slot);
-            long others = sharers[slot] & ~self;
-            if (others != 0 && (forWriting || owned[slot])) {
+            long others = sharers(slot) & ~self;
+            if (others != 0 && (forWriting || owned(slot))) {
                 transfers.value++;
                 invalidations.value += forWriting ? Long.bitCount(others) : 0;
                 core.spend(transferCycles, Cost.CACHE);
                 recall(slot, others, forWriting ? Cause.INVALIDATED : Cause.SHARED);
             }
         }
-        sharers[slot] |= self;
-        owned[slot] = sharers[slot] == self;
+        shared.setLink(slot, (sharers(slot) & ~self) == 0 ? self | OWNED : sharers(slot) | self);
         return slot;
     }
 
     private int makeRoomInShared(Core core, long line, int spared) {
         int slot = shared.victim(line, spared, listener);
-        if (shared.tags[slot] != Cache.EMPTY) {
+        if (shared.tag(slot) != Cache.EMPTY) {
             core.waitUntil(evictShared(slot, core.clock()) - controllerCycles, Cost.WRITE_QUEUE);
         }
         return slot;
     }
 
-    private int fill(Core core, Cache cache, Cache from, int fromSlot, boolean writable) {
-        long line = from.tags[fromSlot];
-        int slot = cache.find(line);
+    private int fill(Core core, Cache cache, boolean held, Cache from, int fromSlot, boolean writable) {
+        long line = from.tag(fromSlot);
+        int slot = held ? cache.find(line) : -1;
         if (slot >= 0) {
             cache.touch(slot);
         } else {
             slot = cache.victim(line, -1, listener);
-            if (cache.tags[slot] != Cache.EMPTY) {
+            if (cache.tag(slot) != Cache.EMPTY) {
                 evictPrivate(core, cache, slot, from);
             }
             cache.install(slot, line, from.words, fromSlot * Lines.WORDS);
-            cache.below[slot] = fromSlot;
-            if (from.marks[fromSlot] != 0) {
+            cache.setLink(slot, fromSlot);
+            if (!NOBODY.equals(listener) && from.marks[fromSlot] != 0) {
                 listener.movedUp(from, fromSlot, cache, slot);
             }
         }
-        cache.states[slot] = writable ? Cache.EXCLUSIVE : Cache.SHARED;
+        cache.setState(slot, writable ? Cache.EXCLUSIVE : Cache.SHARED);
         return slot;
     }
 
     private void evictPrivate(Core core, Cache cache, int slot, Cache next) {
-        if (next.core() < 0) {
-            int sharedSlot = cache.below[slot];
-            recall(sharedSlot, 1L << core.id(), Cause.EVICTED);
+        int below = cache.below(slot);
+        if (cache.equals(core.l2)) {
+            recall(below, 1L << core.id(), Cause.EVICTED);
         } else {
             release(cache, slot, next, Cause.EVICTED);
+            if (core.l2 == null) {
+                leave(core, below);
+            }
         }
     }
 
     private long evictShared(int slot, long time) {
-        recall(slot, sharers[slot], Cause.EVICTED);
+        recall(slot, sharers(slot), Cause.EVICTED);
         long acceptedAt = releaseShared(slot, Cause.EVICTED, time);
         shared.clear(slot);
         return acceptedAt;
     }
 
     private long releaseShared(int slot, Cause cause, long time) {
-        if (shared.marks[slot] != 0) {
+        if (!NOBODY.equals(listener) && shared.marks[slot] != 0) {
             listener.releasing(shared, slot, cause);
         }
         if (!shared.isDirty(slot)) {
@@ -308,7 +313,7 @@ public final class Hierarchy {
 
     /** Makes the private caches of some cores give up a line, top down. */
     private void recall(int sharedSlot, long cores, Cause cause) {
-        long line = shared.tags[sharedSlot];
+        long line = shared.tag(sharedSlot);
         for (long left = cores; left != 0; left &= left - 1) {
             Core core = machine.cores[Long.numberOfTrailingZeros(left)];
             Cache l2 = core.l2;
@@ -328,13 +333,13 @@ public final class Hierarchy {
         }
         if (cache.marks[slot] != 0) {
             listener.releasing(cache, slot, cause);
-            if (cache.tags[slot] == Cache.EMPTY) {
+            if (cache.tag(slot) == Cache.EMPTY) {
                 return;
             }
         }
         moveDown(cache, slot, next);
         if (cause == Cause.SHARED) {
-            cache.states[slot] = Cache.SHARED;
+            cache.setState(slot, Cache.SHARED);
         } else if (cause != Cause.CLEANED) {
             cache.clear(slot);
         }
@@ -342,9 +347,9 @@ public final class Hierarchy {
 
     private void moveDown(Cache cache, int slot, Cache next) {
         if (cache.isDirty(slot)) {
-            int to = cache.below[slot];
-            System.arraycopy(cache.words, slot * Lines.WORDS, next.words, to * Lines.WORDS, Lines.WORDS);
-            next.states[to] = Cache.MODIFIED;
+            int to = cache.below(slot);
+            Lines.copy(cache.words, slot * Lines.WORDS, next.words, to * Lines.WORDS);
+            next.setState(to, Cache.MODIFIED);
             cache.setClean(slot);
             if (cache.marks[slot] != 0) {
                 listener.movedDown(cache, slot, next, to);
@@ -353,12 +358,19 @@ public final class Hierarchy {
     }
 
     private Core owner(int sharedSlot) {
-        return machine.cores[Long.numberOfTrailingZeros(sharers[sharedSlot])];
+        return machine.cores[Long.numberOfTrailingZeros(sharers(sharedSlot))];
     }
 
     private void leave(Core core, int sharedSlot) {
-        sharers[sharedSlot] &= ~(1L << core.id());
-        owned[sharedSlot] = false;
+        shared.setLink(sharedSlot, sharers(sharedSlot) & ~(1L << core.id()));
+    }
+
+    private long sharers(int sharedSlot) {
+        return shared.link(sharedSlot) & ~OWNED;
+    }
+
+    private boolean owned(int sharedSlot) {
+        return (shared.link(sharedSlot) & OWNED) != 0;
     }
 
     private void drainCombiners(long line, long time) {

@@ -22,4 +22,16 @@ public final class Lines {
     public static int word(long address) {
         return (int) (address >>> 3) & (WORDS - 1);
     }
+
+    /** Copies the words of a line. At this length that is faster than {@link System#arraycopy}. */
+    public static void copy(long[] from, int fromOffset, long[] to, int toOffset) {
+        to[toOffset + 7] = from[fromOffset + 7];
+        to[toOffset] = from[fromOffset];
+        to[toOffset + 1] = from[fromOffset + 1];
+        to[toOffset + 2] = from[fromOffset + 2];
+        to[toOffset + 3] = from[fromOffset + 3];
+        to[toOffset + 4] = from[fromOffset + 4];
+        to[toOffset + 5] = from[fromOffset + 5];
+        to[toOffset + 6] = from[fromOffset + 6];
+    }
 }

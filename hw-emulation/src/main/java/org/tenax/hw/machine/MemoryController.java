@@ -145,21 +145,23 @@ public final class MemoryController implements MemoryPort {
     private long write(long line, long[] words, int offset, int mask, long time, boolean inOrder) {
         pending.settle(machine.running().clock());
         pending.read(line, write.before);
-        System.arraycopy(write.before, 0, write.after, 0, Lines.WORDS);
+        Lines.copy(write.before, 0, write.after, 0);
         int changed = 0;
+        int bits = 0;
         for (int left = mask; left != 0; left &= left - 1) {
             int word = Integer.numberOfTrailingZeros(left);
             long flipped = write.before[word] ^ words[offset + word];
-            write.after[word] ^= flipped;
+            write.after[word] = words[offset + word];
             changed |= (int) ((flipped | -flipped) >>> 63) << word;
+            bits += Long.bitCount(flipped);
         }
         long[] cells = cachesPersist ? cellsBehind.remove(line) : null;
         if (cells != null) {
-            System.arraycopy(cells, 0, write.before, 0, Lines.WORDS);
-        }
-        int bits = 0;
-        for (int word = 0; word < Lines.WORDS; word++) {
-            bits += Long.bitCount(write.before[word] ^ write.after[word]);
+            Lines.copy(cells, 0, write.before, 0);
+            bits = 0;
+            for (int word = 0; word < Lines.WORDS; word++) {
+                bits += Long.bitCount(cells[word] ^ write.after[word]);
+            }
         }
         write.bits = bits;
         write.line = line;

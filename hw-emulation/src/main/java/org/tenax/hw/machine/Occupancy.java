@@ -16,6 +16,9 @@ public final class Occupancy {
     private int first;
     private int limit;
 
+    /** No entry is taken for longer. */
+    private long longest;
+
     /** Makes an empty one. */
     public Occupancy(Machine machine) {
         this.machine = machine;
@@ -33,7 +36,12 @@ public final class Occupancy {
             ends = compact(ends, length);
             limit -= first;
             first = 0;
+            longest = 0;
+            for (int at = 0; at < limit; at++) {
+                longest = Math.max(longest, ends[at] - starts[at]);
+            }
         }
+        longest = Math.max(longest, end - start);
         int at = limit;
         if (at > first && ends[at - 1] > end) {
             at = firstEndingAfter(end);
@@ -50,8 +58,12 @@ public final class Occupancy {
         if (limit - first < count || ends[limit - count] <= time) {
             return time;
         }
+        int behind = ends[limit - 1] <= time + longest ? limit : firstEndingAfter(time + longest);
+        if (behind - first < count || ends[behind - count] <= time) {
+            return time;
+        }
         long missing = count;
-        for (int at = limit - 1, last = firstEndingAfter(time); at >= last; at--) {
+        for (int at = behind - 1; at >= first && ends[at] > time; at--) {
             missing += (starts[at] - time - 1) >> 63; // Counts without a branch, which could not be predicted.
             if (missing == 0) {
                 return ends[at];

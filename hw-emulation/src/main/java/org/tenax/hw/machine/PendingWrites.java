@@ -2,8 +2,6 @@ package org.tenax.hw.machine;
 
 import java.util.Arrays;
 import java.util.function.LongConsumer;
-import org.agrona.collections.IntArrayList;
-import org.agrona.collections.Long2LongHashMap;
 
 /**
  * Writes that have left the caches and are not durable yet. A crash loses them. They reach the storage by rank, which
@@ -15,11 +13,18 @@ final class PendingWrites {
     private static final int CHANGED = LINE + 1;
     private static final int RANK = LINE + 2;
     private static final int DURABLE_AT = LINE + 3;
-    private static final int FIELDS = LINE + 4;
+    /** The next older entry of its bucket, or the next unused one. */
+    private static final int NEXT = LINE + 4;
+
+    private static final int FIELDS = LINE + 5;
+    private static final int BUCKET_BITS = 11;
+    private static final int NONE = -1;
 
     private final Storage storage;
-    private final Long2LongHashMap newest = new Long2LongHashMap(1024, 0.25f, -1);
-    private final IntArrayList unused = new IntArrayList();
+    /** The newest entry among the lines of each hash. */
+    private final int[] buckets = new int[1 << BUCKET_BITS];
+
+    private int unused = NONE;
     /** An entry is named by its first index, and starts with the whole line as the write leaves it. */
     private long[] entries = {};
     /** The entries in the order of their ranks, from {@link #first} to {@link #limit}. */
@@ -34,13 +39,14 @@ final class PendingWrites {
 
     PendingWrites(Storage storage) {
         this.storage = storage;
+        Arrays.fill(buckets, NONE);
     }
 
     /** Reads a line as it will be when all writes are durable. */
     void read(long line, long[] into) {
         int entry = newestOf(line);
         if (entry >= 0) {
-            System.arraycopy(entries, entry, into, 0, Lines.WORDS);
+            Lines.copy(entries, entry, into, 0);
         } else {
             storage.loadLine(line, into);
         }
@@ -56,10 +62,16 @@ final class PendingWrites {
     }
 
     void add(long line, long[] words, int changed, long durableAt, boolean afterAllEarlier) {
-        int entry = unused.isEmpty() ? grow() : unused.popInt();
-        int earlier = (int) newest.put(line, entry);
+        if (unused == NONE) {
+            grow();
+        }
+        int entry = unused;
+        unused = (int) entries[entry + NEXT];
+        int earlier = newestOf(line);
+        entries[entry + NEXT] = buckets[bucketOf(line)];
+        buckets[bucketOf(line)] = entry;
         long rank = Math.max(durableAt, afterAllEarlier ? highestRank : earlier < 0 ? 0 : entries[earlier + RANK]);
-        System.arraycopy(words, 0, entries, entry, Lines.WORDS);
+        Lines.copy(words, 0, entries, entry);
         entries[entry + LINE] = line;
         entries[entry + CHANGED] = changed;
         entries[entry + RANK] = rank;
@@ -81,20 +93,36 @@ final class PendingWrites {
             }
             int entry = queue[first++];
             firstRank = first == limit ? Long.MAX_VALUE : entries[queue[first] + RANK];
-            unused.addInt(entry);
-            long line = entries[entry + LINE];
-            if (newest.get(line) == entry) {
-                newest.remove(line);
-            }
-            for (long left = entries[entry + CHANGED]; left != 0; left &= left - 1) {
-                int word = Long.numberOfTrailingZeros(left);
-                storage.store(line + 8L * word, entries[entry + word]);
-            }
+            storage.storeLine(entries[entry + LINE], entries, entry, (int) entries[entry + CHANGED]);
+            release(entry);
         }
     }
 
     private int newestOf(long line) {
-        return first == limit ? -1 : (int) newest.get(line);
+        int entry = buckets[bucketOf(line)];
+        while (entry != NONE && entries[entry + LINE] != line) {
+            entry = (int) entries[entry + NEXT];
+        }
+        return entry;
+    }
+
+    private void release(int entry) {
+        int bucket = bucketOf(entries[entry + LINE]);
+        int newer = buckets[bucket];
+        if (newer == entry) {
+            buckets[bucket] = (int) entries[entry + NEXT];
+        } else {
+            while (entries[newer + NEXT] != entry) {
+                newer = (int) entries[newer + NEXT];
+            }
+            entries[newer + NEXT] = entries[entry + NEXT];
+        }
+        entries[entry + NEXT] = unused;
+        unused = entry;
+    }
+
+    private static int bucketOf(long line) {
+        return (int) ((line * 0x9E3779B97F4A7C15L) >>> -BUCKET_BITS);
     }
 
     private void enqueue(int entry, long rank) {
@@ -121,13 +149,12 @@ final class PendingWrites {
         highestRank = Math.max(highestRank, rank);
     }
 
-    /** Makes more entries, and returns one of them. */
-    private int grow() {
-        int entry = entries.length;
-        entries = Arrays.copyOf(entries, Math.max(64 * FIELDS, 2 * entry));
-        for (int more = entries.length - FIELDS; more > entry; more -= FIELDS) {
-            unused.addInt(more);
+    private void grow() {
+        int before = entries.length;
+        entries = Arrays.copyOf(entries, Math.max(64 * FIELDS, 2 * before));
+        for (int entry = entries.length - FIELDS; entry >= before; entry -= FIELDS) {
+            entries[entry + NEXT] = unused;
+            unused = entry;
         }
-        return entry;
     }
 }

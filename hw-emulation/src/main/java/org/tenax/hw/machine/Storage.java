@@ -14,4 +14,12 @@ public interface Storage {
 
     /** Writes a word. It survives a crash only if every word written before it does. */
     void store(long address, long value);
+
+    /** Writes the masked words of a line, first word first. Word 0 is {@code words[offset]}. */
+    default void storeLine(long line, long[] words, int offset, int mask) {
+        for (int left = mask; left != 0; left &= left - 1) {
+            int word = Integer.numberOfTrailingZeros(left);
+            store(line + 8L * word, words[offset + word]);
+        }
+    }
 }

@@ -11,7 +11,6 @@ import org.tenax.core.medium.Medium;
 import org.tenax.core.medium.Words;
 import org.tenax.core.medium.Zeros;
 import org.tenax.hw.design.Platform;
-import org.tenax.hw.machine.Lines;
 import org.tenax.hw.machine.Storage;
 
 /**
@@ -43,9 +42,19 @@ final class HeapStorage implements Storage {
 
     @Override
     public void loadLine(long line, long[] into) {
-        long offset = offsetOf(line);
-        for (int word = 0; word < Lines.WORDS; word++) {
-            into[word] = medium.load(offset + (long) Words.WORD * word);
+        if (medium instanceof RamMedium ram) {
+            ram.loadLine(offsetOf(line), into);
+        } else {
+            Storage.super.loadLine(line, into);
+        }
+    }
+
+    @Override
+    public void storeLine(long line, long[] words, int offset, int mask) {
+        if (medium instanceof RamMedium ram && cutOffBy == null) {
+            ram.storeLine(offsetOf(line), words, offset, mask);
+        } else {
+            Storage.super.storeLine(line, words, offset, mask);
         }
     }
 

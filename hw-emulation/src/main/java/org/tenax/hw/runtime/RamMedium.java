@@ -3,6 +3,7 @@ package org.tenax.hw.runtime;
 import java.util.Arrays;
 import org.tenax.HeapFullException;
 import org.tenax.core.medium.TransientMedium;
+import org.tenax.hw.machine.Lines;
 
 /** A heap file in the Java heap. Pages are made when first written. */
 class RamMedium implements TransientMedium, WordMemory {
@@ -56,24 +57,43 @@ class RamMedium implements TransientMedium, WordMemory {
 
     @Override
     public long load(long offset) {
-        return pages[(int) (offset >>> PAGE_SHIFT)][(int) (offset >>> 3) & (PAGE_WORDS - 1)];
+        return pages[(int) (offset >>> PAGE_SHIFT)][indexOf(offset)];
+    }
+
+    void loadLine(long line, long[] into) {
+        Lines.copy(pages[(int) (line >>> PAGE_SHIFT)], indexOf(line), into, 0);
     }
 
     @Override
-    @SuppressWarnings("ReferenceEquality") // The shared page of zeros is known by its identity.
     public void store(long offset, long word) {
-        int page = (int) (offset >>> PAGE_SHIFT);
-        if (pages[page] == ZEROS) {
-            if (word == 0) {
-                return;
-            }
-            pages[page] = new long[PAGE_WORDS];
+        if (load(offset) != word) {
+            writablePage(offset)[indexOf(offset)] = word;
         }
-        pages[page][(int) (offset >>> 3) & (PAGE_WORDS - 1)] = word;
+    }
+
+    void storeLine(long line, long[] words, int offset, int mask) {
+        long[] page = writablePage(line);
+        for (int left = mask; left != 0; left &= left - 1) {
+            int word = Integer.numberOfTrailingZeros(left);
+            page[indexOf(line) + word] = words[offset + word];
+        }
     }
 
     @Override
     public void close() {
         pages = new long[0][];
+    }
+
+    @SuppressWarnings("ReferenceEquality") // The shared page of zeros is known by its identity.
+    private long[] writablePage(long offset) {
+        int page = (int) (offset >>> PAGE_SHIFT);
+        if (pages[page] == ZEROS) {
+            pages[page] = new long[PAGE_WORDS];
+        }
+        return pages[page];
+    }
+
+    private static int indexOf(long offset) {
+        return (int) (offset >>> 3) & (PAGE_WORDS - 1);
     }
 }

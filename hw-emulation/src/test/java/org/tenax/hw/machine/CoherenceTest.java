@@ -12,8 +12,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class CoherenceTest {
     @ParameterizedTest
-    @CsvSource({"0,memory", "512,memory", "0,controller", "768,controller", "0,caches", "512,caches"})
-    void everyLoadSeesTheLastStoreAndEveryFenceKeepsItsPromise(int l2, String domain) {
+    @CsvSource({"0,4,memory", "512,3,memory", "0,12,controller", "768,4,controller", "0,24,caches", "512,4,caches"})
+    void everyLoadSeesTheLastStoreAndEveryFenceKeepsItsPromise(int l2, int ways, String domain) {
         Bench bench = new Bench(
                 "fwb",
                 "l1.size=256",
@@ -21,7 +21,7 @@ class CoherenceTest {
                 "l2.size=" + l2,
                 "l2.ways=2",
                 "llc.size=1536",
-                "llc.ways=4",
+                "llc.ways=" + ways,
                 "nvm.interleaveSize=64",
                 "controller.writeQueue=4",
                 "persistence.domain=" + domain);

@@ -104,6 +104,15 @@ public final class Recording extends RamMedium {
     }
 
     @Override
+    void storeLine(long line, long[] words, int offset, int mask) {
+        for (int word = 0; word < 8; word++) {
+            if ((mask >>> word & 1) != 0) {
+                store(line + 8L * word, words[offset + word]);
+            }
+        }
+    }
+
+    @Override
     public void resize(long bytes) {
         super.resize(bytes);
         note(RESIZE, bytes);
