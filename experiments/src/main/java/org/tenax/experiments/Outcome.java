@@ -17,8 +17,7 @@ import org.tenax.workloads.AccessCounts;
  */
 public record Outcome(
         Trial trial, long seed, SortedMap<String, String> parameters, Report report, AccessCounts accesses) {
-    /** Returns the names and the main figures, in the order of a CSV row. Values are strings, booleans and numbers. */
-    public Map<String, Object> fields() {
+    private Map<String, Object> fields() {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("machine", trial.machine());
         fields.put("engine", trial.engine());
@@ -40,14 +39,14 @@ public record Outcome(
         return fields;
     }
 
-    /** Returns the {@link #fields()}, followed by every figure. */
+    /** Returns a CSV row: the names and the main figures, then every figure, as strings, booleans and numbers. */
     public Map<String, Object> row() {
         Map<String, Object> row = fields();
         row.putAll(report.figures());
         return row;
     }
 
-    /** Returns the {@link #fields()}, and maps of the aborts by cause, the parameters and every figure. */
+    /** Returns the names and the main figures, and maps of the aborts by cause, the parameters and every figure. */
     public Map<String, Object> details() {
         Map<String, Object> details = fields();
         details.put("abortsByCause", report.abortsByCause());

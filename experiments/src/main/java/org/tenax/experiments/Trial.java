@@ -9,6 +9,7 @@ import java.util.ServiceLoader;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.tenax.experiments.run.Setup;
+import org.tenax.hw.config.Settings;
 import org.tenax.hw.design.DesignProvider;
 
 /**
@@ -47,9 +48,13 @@ public record Trial(
         return "fwb";
     }
 
-    /** Returns the design that a built-in machine's paper proposes, or {@code hw-fwb} for any other machine. */
+    /**
+     * Returns the design that the paper of a machine or of its {@code base} proposes, or else {@code hw-fwb}.
+     *
+     * @throws IllegalArgumentException if there is no such machine
+     */
     public static String engineFor(String machine) {
-        return switch (machine.strip().toLowerCase(Locale.ROOT)) {
+        return switch (Settings.baseOf(machine).orElse("")) {
             case "cchtm" -> "hw-cchtm";
             case "redu" -> "hw-redu";
             case "morlog" -> "hw-morlog-dp";

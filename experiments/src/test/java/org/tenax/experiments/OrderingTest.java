@@ -12,13 +12,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tenax.experiments.run.Pool;
 import org.tenax.hw.Report;
 
-/** The published orderings that hold here, on inputs that are small but still several times their caches. */
+/**
+ * The published orderings that hold here, on inputs that are small but still several times their caches. Runs repeat
+ * exactly, and each lead must be over 1%, so that no tie passes by luck.
+ */
 @ParameterizedClass
-@ValueSource(longs = {1, 2})
+@ValueSource(longs = {1, 2, 3})
 class OrderingTest {
     private static final String SMALL = " l1.size=4KB llc.size=64KB footprint=512K";
     private static final String LEVELS = " l2.size=8KB";
     private static final String PLAIN = " htm.attempts=0";
+    private static final String SOFTWARE = " fwb.baselineLogging=software";
 
     @Parameter
     long seed;
@@ -26,8 +30,13 @@ class OrderingTest {
     @Test
     void stealButNoForce() {
         String input = "fwb hash transactions=3000 warmup=1000 log.size=64KB" + SMALL;
+        for (String software : List.of("hw-rlog" + SOFTWARE, "hw-ulog" + SOFTWARE)) {
+            fastestFirst(input, "hw-hwl", software);
+            fastestFirst(input + " threads=8 copies=private", "none", "hw-fwb", software);
+        }
         fastestFirst(input, "hw-fwb", "hw-hwl", "redo", "undo");
-        fastestFirst(input + " threads=8 copies=private", "none", "hw-fwb", "lock-redo", "lock-undo");
+        fastestFirst(
+                input + " valueBytes=256", "hw-fwb", "hw-fwb fwb.logBufferEntries=8", "hw-fwb fwb.logBufferEntries=4");
     }
 
     @Test
@@ -57,10 +66,11 @@ class OrderingTest {
     }
 
     @Test
-    void morlogOnValuesThatAreAlike() {
+    void morlog() {
         String input =
-                "morlog sps transactions=1200 warmup=400 fwb.scanPeriodCycles=30000 log.size=1MB" + SMALL + LEVELS;
+                "morlog hash transactions=2400 warmup=800 fwb.scanPeriodCycles=30000 log.size=1MB" + SMALL + LEVELS;
         List<Report> reports = fastestFirst(input, "hw-morlog-dp", "hw-fwb");
+        fastestFirst(input, "hw-morlog-dp", "hw-morlog", "hw-morlog log.encoding=crade");
         descending(List.of(reports.get(1), reports.get(0)), Report::nvmWriteBytes);
         descending(List.of(reports.get(1), reports.get(0)), Report::energyPj);
     }
@@ -97,7 +107,8 @@ class OrderingTest {
         for (int i = 1; i < reports.size(); i++) {
             Report before = reports.get(i - 1);
             Report after = reports.get(i);
-            assertTrue(figure.applyAsDouble(before) > figure.applyAsDouble(after), () -> before + "\n" + after);
+            double lead = figure.applyAsDouble(before) / figure.applyAsDouble(after);
+            assertTrue(lead > 1.01, () -> "A lead of only " + lead + ":\n" + before + "\n" + after);
         }
     }
 }

@@ -5,10 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tenax.hw.Report;
 import org.tenax.hw.Simulation;
 import org.tenax.workloads.Workloads;
 
@@ -47,6 +52,41 @@ class TrialTest {
                 Map.of("copies", "private", "items", "400", "operation", "put", "valueBytes", "8"),
                 outcome.parameters());
         assertFalse(outcome.report().isCrashSafe());
+    }
+
+    @Test
+    void aMachineFileGetsTheDefaultsOfItsBase(@TempDir Path directory) throws IOException {
+        String based = Files.writeString(directory.resolve("a"), "base = MorLog\nl1.ways = 4\n")
+                .toString();
+        Outcome outcome = small(based, "none", "hash").run();
+        assertEquals(8, outcome.report().threads());
+        assertEquals(small("morlog", "none", "hash").run().parameters(), outcome.parameters());
+        assertEquals("hw-morlog-dp", Trial.engineFor(based));
+        String plain =
+                Files.writeString(directory.resolve("b"), "l1.ways = 4\n").toString();
+        assertEquals(Map.of("items", "400"), small(plain, "none", "hash").run().parameters());
+    }
+
+    @Test
+    void aSoftwareEnginePaysForItsIsolationIfAsked() {
+        Trial free = small("fwb", "stm", "sps");
+        long more = free.with("software.isolationOperations", 3).run().report().figure("instructions")
+                - free.run().report().figure("instructions");
+        assertEquals(200 * 4 * 3 * 4, more, "transactions, accesses, operations, instructions");
+    }
+
+    @Test
+    void valuesThatAreAlikeLeaveThatShareOfTheirBytesClean() {
+        Trial updates = small("morlog", "hw-fwb", "hash")
+                .with("operation", "put")
+                .with("filled", 1)
+                .with("valueBytes", "1K")
+                .with("content", "random");
+        for (double alike : List.of(0.0, 0.705, 1.0)) {
+            Report report = updates.with("alike", alike).run().report();
+            assertEquals(
+                    alike, (double) report.figure("morlog.cleanBytes") / report.figure("morlog.storedBytes"), 0.015);
+        }
     }
 
     @Test

@@ -23,7 +23,7 @@ class CountingHeapTest {
                 tx.putBytes(block, new byte[1], 0, 0);
             });
             heap.read(tx -> tx.getByte(block) + tx.getShort(block + 7));
-            assertEquals(new AccessCounts(3, 1, 1 + 2, 1 + 2 + 3, 1), heap.counts());
+            assertEquals(new AccessCounts(3, 1 + 2, 1 + 2 + 3), heap.counts());
             assertEquals(2, heap.counts().writesPerTransaction());
 
             assertThrows(
@@ -39,7 +39,7 @@ class CountingHeapTest {
                 tx.putLong(block, heap.read(joined -> joined.getLong(block)));
                 tx.commit();
             }
-            assertEquals(new AccessCounts(4, 2, 4, 7, 1), heap.counts());
+            assertEquals(new AccessCounts(4, 4, 7), heap.counts());
         }
     }
 }

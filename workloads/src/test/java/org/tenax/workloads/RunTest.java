@@ -49,7 +49,7 @@ class RunTest {
     @ValueSource(
             strings = {
                 "sps items=40 valueBytes=4",
-                "sps footprint=1M valueBytes=4K content=same copies=private",
+                "sps footprint=1M valueBytes=4K alike=1 copies=private",
                 "sps items=300 valueBytes=64 write=word operations=8 readShare=0.5 zipf=0.8",
                 "hash items=300 operation=put valueBytes=1K content=random copies=private",
                 "hash items=300 operation=put filled=1 write=word operations=16 valueBytes=64",

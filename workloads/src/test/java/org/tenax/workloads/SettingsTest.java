@@ -74,7 +74,7 @@ class SettingsTest {
             workload.setUp(heap);
             CountingHeap counting = new CountingHeap(heap);
             ThreadRunner.run(workload, counting);
-            assertEquals(new AccessCounts(10, 10, 10 * 512, 10 * 512, 0), counting.counts());
+            assertEquals(new AccessCounts(10, 10 * 512, 10 * 512), counting.counts());
         }
     }
 

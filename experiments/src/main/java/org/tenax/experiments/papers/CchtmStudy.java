@@ -19,7 +19,7 @@ final class CchtmStudy {
     private static final Contender HTM = new Contender("HTM (unsafe)", "hw-htm");
     private static final Contender HTM_UNDO = new Contender("ccHTM+undo", "hw-htm-undo");
     private static final Contender HTM_REDO = new Contender("ccHTM+redo", "hw-htm-redo");
-    private static final Contender CCSTM = new Contender("ccSTM", "stm");
+    private static final Contender CCSTM = new Contender("ccSTM", "stm", "software.isolationOperations=4");
     private static final Contender STM = CCSTM.as("STM (unsafe)").with("software.logging=off");
     private static final List<Contender> ALL = List.of(UNDO, REDO, CCSTM, HTM_UNDO, HTM_REDO, STM, HTM);
     private static final List<Contender> SAFE = List.of(UNDO, REDO, CCSTM, HTM_REDO);
@@ -27,6 +27,7 @@ final class CchtmStudy {
     private final Scale scale;
     private final Case vacation;
     private final Case kmeans;
+    private final Case kmeansHigh;
     private final Case labyrinth;
     private final List<Case> stamp;
 
@@ -34,6 +35,7 @@ final class CchtmStudy {
         this.scale = scale;
         vacation = input("vacation", "transactions=2048");
         kmeans = input("kmeans", "rounds=1");
+        kmeansHigh = input("kmeans-high", "rounds=1");
         labyrinth = input("labyrinth", "paths=16").with("width=64 height=64");
         stamp = List.of(
                 vacation,
@@ -49,7 +51,10 @@ final class CchtmStudy {
                 "cchtm",
                 "Persistence and Synchronization: Friends or Foes?",
                 "STAMP on the paper's simulated machine, with the data in the shared cache at the start. Undo and redo"
-                        + " are the paper's plain software logs under one lock, and ccSTM is Tenax's stm. Labyrinth"
+                        + " are the paper's plain software logs under one lock, and ccSTM is Tenax's stm, which pays"
+                        + " four operations at each access: two looks at the version, and one at each of its read and"
+                        + " write sets. The paper's kmeans figures are best cases, so we take the better input."
+                        + " Labyrinth"
                         + " has a 64×64×3 grid, since its private copy is not in simulated memory and the usual grid"
                         + " alone fits the L1 cache."
                         + scale.pick(" Scaled down: shorter inputs, which fit the shared cache as the paper's do.", ""),
@@ -72,9 +77,9 @@ final class CchtmStudy {
                         .because(redoNearUndo(booking)),
                 Claim.value("ccHTM+redo over redo, vacation, 4 threads", TIMES, 6, HTM_REDO.speedOver(REDO, booking))
                         .because(redoNearUndo(booking)),
-                Claim.value("ccHTM+undo over undo, kmeans, 1 thread", TIMES, 3.2, HTM_UNDO.speedOver(UNDO, kmeans))
+                Claim.value("ccHTM+undo over undo, kmeans, 1 thread", TIMES, 3.2, bestKmeans(HTM_UNDO, UNDO))
                         .because(cheapFences()),
-                Claim.value("ccHTM+redo over redo, kmeans, 1 thread", TIMES, 2.7, HTM_REDO.speedOver(REDO, kmeans))
+                Claim.value("ccHTM+redo over redo, kmeans, 1 thread", TIMES, 2.7, bestKmeans(HTM_REDO, REDO))
                         .because(cheapFences()),
                 Claim.order(
                         "Throughput without labyrinth, 4 threads",
@@ -88,6 +93,10 @@ final class CchtmStudy {
                 cheapest(REDO),
                 cheapest(CCSTM).because(leanStm(fitting)),
                 cheapest(HTM_UNDO).because(freeHtm()));
+    }
+
+    private Measure bestKmeans(Contender design, Contender software) {
+        return Measure.max(List.of(kmeans, kmeansHigh), input -> design.speedOver(software, input));
     }
 
     private static Claim overflow(String threads, Case input) {
@@ -111,12 +120,13 @@ final class CchtmStudy {
         return Cause.of(
                 """
                 A commit waits at four fences, {} cycles in all. That adds {}% to vacation and kmeans, but an ssca2
-                transaction is only {} cycles long here, as our STAMP is charged for little but its transactions. In
-                intruder the wait also lengthens conflicts.
+                transaction takes only {} cycles with the work around it. In intruder the wait also lengthens conflicts.
+                The paper itself finds 28.6% over sequential code on one thread, where we find {}%.
                 """,
                 HTM_REDO.each(stamp.subList(2, 3), "cycles.fence"),
                 HTM.speedOver(HTM_REDO, four.subList(0, 2)).map(ratio -> 100 * (ratio - 1)),
-                HTM.each(stamp.subList(2, 3), "cycles"));
+                HTM.each(stamp.subList(2, 3), "cycles"),
+                overSequential(HTM_REDO, stamp).map(speed -> 100 / speed - 100));
     }
 
     private Cause redoNearUndo(Case booking) {
@@ -133,7 +143,7 @@ final class CchtmStudy {
     }
 
     private Cause cheapFences() {
-        Case slow = kmeans.with("persistence.domain=memory");
+        Case slow = kmeansHigh.with("persistence.domain=memory");
         return Cause.of(
                 """
                 A point takes {} cycles without any log, mostly to find its cluster, and a fence takes {}, since it
@@ -141,9 +151,10 @@ final class CchtmStudy {
                 for NVM itself, ccHTM gains {}× over undo and {}× over redo. So this accounts for undo; why
                 the paper's redo is so much slower than ours is not known.
                 """,
-                NONE.each(List.of(kmeans), "cycles"),
-                Measure.total(UNDO.on(kmeans), "cycles.fence").over(Measure.total(UNDO.on(kmeans), "core.fences")),
-                UNDO.each(List.of(kmeans), "core.fences"),
+                NONE.each(List.of(kmeansHigh), "cycles"),
+                Measure.total(UNDO.on(kmeansHigh), "cycles.fence")
+                        .over(Measure.total(UNDO.on(kmeansHigh), "core.fences")),
+                UNDO.each(List.of(kmeansHigh), "core.fences"),
                 HTM_UNDO.speedOver(UNDO, slow),
                 HTM_REDO.speedOver(REDO, slow));
     }
@@ -160,10 +171,12 @@ final class CchtmStudy {
                 """
                 The paper measured this on a real processor, where hardware transactions take time to begin and end,
                 and abort at interrupts. Ours have neither cost, and run {}× as fast as sequential code, while undo
-                executes {}× the instructions.
+                executes {}× the instructions. The paper does not give that time; at 100 cycles a transaction the HTM
+                falls to {}.
                 """,
                 overSequential(persistent(HTM_UNDO), stamp),
-                persistent(UNDO).costOver(NONE, stamp, "instructions"));
+                persistent(UNDO).costOver(NONE, stamp, "instructions"),
+                overSequential(persistent(HTM_UNDO).with("htm.overheadCycles=100"), stamp));
     }
 
     private List<Exhibit> exhibits() {

@@ -4,12 +4,11 @@ import static org.tenax.experiments.claims.Unit.CHANGE;
 import static org.tenax.experiments.claims.Unit.PLAIN;
 import static org.tenax.experiments.claims.Unit.TIMES;
 import static org.tenax.experiments.papers.Contender.NONE;
-import static org.tenax.experiments.papers.Contender.PLAIN_REDO;
-import static org.tenax.experiments.papers.Contender.PLAIN_UNDO;
-import static org.tenax.experiments.papers.Contender.ranked;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.tenax.experiments.claims.Cause;
 import org.tenax.experiments.claims.Claim;
 import org.tenax.experiments.claims.Exhibit;
@@ -18,11 +17,13 @@ import org.tenax.experiments.claims.Study;
 
 /** Section VI of "Steal but No Force". */
 final class FwbStudy {
-    private static final Contender UNDO = new Contender("undo-clwb", "lock-undo");
-    private static final Contender REDO = new Contender("redo-clwb", "lock-redo");
-    private static final Contender UNSAFE = REDO.as("unsafe-base").with("software.logging=unsafe-base");
     private static final Contender ULOG = new Contender("hw-ulog", "hw-ulog");
     private static final Contender RLOG = new Contender("hw-rlog", "hw-rlog");
+    private static final Contender UNDO = ULOG.as("undo-clwb").with("fwb.baselineLogging=software");
+    private static final Contender REDO = RLOG.as("redo-clwb").with("fwb.baselineLogging=software");
+    private static final Contender UNSAFE = RLOG.as("unsafe-base").with("fwb.baselineLogging=unsafe-base");
+    private static final Contender TENAX_UNDO = new Contender("Tenax's undo", "lock-undo");
+    private static final Contender TENAX_REDO = new Contender("Tenax's redo", "lock-redo");
     private static final Contender HWL = new Contender("hwl", "hw-hwl");
     private static final Contender FWB = new Contender("fwb", "hw-fwb");
     private static final List<Contender> SOFTWARE = List.of(UNDO, REDO);
@@ -52,8 +53,10 @@ final class FwbStudy {
                 "fwb",
                 "Steal but No Force (HPCA 2018)",
                 "The micro-benchmarks run with integers and with 256-byte strings, and each thread has its own copy of"
-                        + " the structure. WHISPER runs on four threads. The software baselines are Tenax's lock-undo"
-                        + " and lock-redo; plain undo and redo have a barrier at every step of the textbook protocols."
+                        + " the structure. WHISPER runs on four threads. The claims are against the paper's own"
+                        + " undo-clwb and redo-clwb, whichever is better on each input. Tenax's lock-undo and lock-redo"
+                        + " stand beside them in the charts. Without a log buffer, records still pass the four"
+                        + " write-combining buffers that the paper names."
                         + scale.pick(
                                 " Scaled down: an eighth of the shared cache, the log and the graph, and"
                                         + " 8 MB of data.",
@@ -66,89 +69,70 @@ final class FwbStudy {
         Measure period = Measure.total(FWB.on(idle("4MB")), "fwb.scanPeriodCycles");
         Measure scanCost = FWB.share(one, "scan").map(share -> 100 / (100 - share));
         Measure bestCase = Measure.max(whisper, input -> overSoftware(List.of(input)));
+        Measure worstCase = Measure.min(SOFTWARE, design -> Measure.min(one, input -> design.speedOver(NONE, input)));
         return List.of(
-                Claim.value("fwb over the better software log, 1 thread", TIMES, 1.86, overSoftware(one))
-                        .because(leanRedo()),
+                Claim.value("fwb over the better software log, 1 thread", TIMES, 1.86, overSoftware(one)),
                 Claim.value("fwb over the better software log, 8 threads", TIMES, 1.75, overSoftware(eight))
-                        .because(leanRedo()),
+                        .because(logBound()),
                 Claim.value("The same on WHISPER, best case", TIMES, 2.7, bestCase)
-                        .because(leanRedo()),
-                Claim.value(
-                                "Software logging against no persistence, worst case",
-                                CHANGE,
-                                0.41,
-                                Measure.min(SOFTWARE, this::worstCase))
-                        .because(undoFences()),
-                Claim.value("Log buffer of 8 entries against none, hash", CHANGE, 1.10, buffered(8, hash))
-                        .because(queueBuffers()),
-                Claim.value("Log buffer of 15 entries against none, hash", CHANGE, 1.18, buffered(15, hash))
-                        .because(queueBuffers()),
+                        .because(logBound()),
+                Claim.value("Software logging against no persistence, worst case", CHANGE, 0.41, worstCase)
+                        .because(shortTransactions()),
+                Claim.value("Log buffer of 8 entries against none, hash", CHANGE, 1.10, buffered(8, hash)),
+                Claim.value("Log buffer of 15 entries against none, hash", CHANGE, 1.18, buffered(15, hash)),
                 Claim.value("Cycles between scans for a 4 MB log", PLAIN, 3e6, period),
                 Claim.value("Run time that the scan adds", CHANGE, 1.036, scanCost),
-                throughputOrder("Throughput, with redo as the better software log, 1 thread", one),
-                throughputOrder("The same, 8 threads", eight).because(logBound()),
-                Claim.order(
-                                "NVM bytes written by the redo log and by fwb, 1 thread",
-                                ranked(design -> design.costOver(FWB, one, "nvmWriteBytes"), REDO, FWB))
-                        .because(leanRedo()),
-                Claim.order(
-                                "Memory energy of the redo log and of fwb, 1 thread",
-                                ranked(design -> design.costOver(FWB, one, "energyPj"), REDO, FWB))
-                        .because(leanRedo()));
-    }
-
-    private Cause leanRedo() {
-        return Cause.of(
-                """
-                Tenax's redo log is leaner than the paper's software, which logs each store. It packs a transaction
-                into one record behind one barrier: on one thread it writes {} log bytes a transaction to fwb's {},
-                and waits at fences for {}% of its time. Over the better plain log, fwb gains {}× on one thread.
-                """,
-                REDO.each(one, "logWriteBytes"),
-                FWB.each(one, "logWriteBytes"),
-                REDO.share(one, "fence"),
-                Measure.geomean(
-                        one, input -> Measure.min(List.of(PLAIN_UNDO, PLAIN_REDO), d -> FWB.speedOver(d, input))));
+                throughputOrder("Throughput, 1 thread", one, NONE, FWB, HWL),
+                throughputOrder("Throughput, 8 threads", eight, NONE, FWB, HWL).because(logBound()),
+                throughputOrder("Throughput, WHISPER", whisper, NONE, FWB).because(logBound()),
+                costOrder("NVM bytes written, 1 thread", "nvmWriteBytes").because(largerRecords()),
+                costOrder("Memory energy, 1 thread", "energyPj").because(largerRecords()));
     }
 
     private Cause logBound() {
         return Cause.of(
                 """
-                With eight threads both designs are bound by NVM's writes, and these are mostly the log that they have
-                in common: fwb writes {} bytes a transaction, {} of them log, and hwl writes {}.
+                Our programs do little but store, so several threads fill the log faster than NVM takes it, and the
+                design with the larger log loses its lead. On eight threads fwb stalls on its log buffer for {}% of its
+                time, and on WHISPER for {}%. There it writes {} log bytes a transaction to redo-clwb's {}. The paper
+                describes one header for a whole object, where each of our words has its own; and its fwb kept 73% of
+                the throughput without persistence on WHISPER, where ours keeps {}%.
                 """,
-                FWB.each(eight, "nvmWriteBytes"),
-                FWB.each(eight, "logWriteBytes"),
-                HWL.each(eight, "nvmWriteBytes"));
+                FWB.share(eight, "log"),
+                FWB.share(whisper, "log"),
+                FWB.each(whisper, "logWriteBytes"),
+                REDO.each(whisper, "logWriteBytes"),
+                FWB.speedOver(NONE, whisper).map(ratio -> 100 * ratio));
     }
 
-    private Cause undoFences() {
+    private Cause shortTransactions() {
+        List<Case> graph = one.subList(8, 9);
         return Cause.of(
                 """
-                The paper's undo log has no barrier before a store: it trusts the log to reach NVM first. Ours makes
-                sure, and waits at fences for {}% of its time. The worst case is ssca2, whose transactions are little
-                but four stores; without it, software keeps at least {} of the throughput.
+                The worst case is ssca2. We run its first kernel alone, whose transactions take {} cycles without a log,
+                and undo-clwb then waits {} at its fence. The paper's SSCA2 also analyses the graph, and suffers least.
+                Without ssca2, software keeps at least {} of the throughput.
                 """,
-                UNDO.share(one, "fence"),
+                NONE.each(graph, "cycles"),
+                UNDO.each(graph, "cycles.fence"),
                 Measure.min(SOFTWARE, d -> Measure.min(one.subList(0, 8), input -> d.speedOver(NONE, input))));
     }
 
-    private Cause queueBuffers() {
-        Contender unbuffered = FWB.with("fwb.logBufferEntries=0");
-        return Cause.of("""
-                Without a buffer, a record goes to the controller's 64-entry write queue, which takes it at once and
-                merges {} writes a transaction itself. The core stalls on the log for {}% of its time, which is all
-                that a buffer could win. In the paper such a record is forced onto the memory bus.
-                """, unbuffered.each(hash, "nvm.mergedWrites"), unbuffered.share(hash, "log"));
-    }
-
-    private Measure worstCase(Contender design) {
-        return Measure.min(one, input -> design.speedOver(NONE, input));
+    private Cause largerRecords() {
+        return Cause.of(
+                """
+                fwb writes less data, {} bytes a transaction to redo-clwb's {}, but its records hold two values, and it
+                writes {} bytes of log to redo-clwb's {}.
+                """,
+                FWB.each(one, "nvm.dataWriteBytes"),
+                REDO.each(one, "nvm.dataWriteBytes"),
+                FWB.each(one, "logWriteBytes"),
+                REDO.each(one, "logWriteBytes"));
     }
 
     private List<Exhibit> exhibits() {
-        List<Contender> all = List.of(NONE, UNSAFE, UNDO, REDO, PLAIN_UNDO, PLAIN_REDO, ULOG, RLOG, HWL, FWB);
-        List<Contender> threaded = List.of(NONE, UNDO, REDO, HWL, FWB);
+        List<Contender> all = List.of(NONE, UNSAFE, UNDO, REDO, TENAX_UNDO, TENAX_REDO, ULOG, RLOG, HWL, FWB);
+        List<Contender> threaded = List.of(NONE, UNDO, REDO, TENAX_REDO, HWL, FWB);
         return List.of(
                 Exhibit.bars("Throughput over unsafe-base, 1 thread", all, one, (d, c) -> d.speedOver(UNSAFE, c)),
                 Exhibit.bars(
@@ -175,9 +159,9 @@ final class FwbStudy {
                                 i -> design.speed(micro(threads).get(i)).over(FWB.speed(hash.get(i))))),
                 Exhibit.lines(
                         "Throughput over no log buffer",
-                        "entries (more than 15 are unsafe)",
+                        "entries (4 is no log buffer; more than 15 are unsafe)",
                         hash,
-                        List.of(0, 8, 15, 32, 64, 128, 256),
+                        List.of(0, 4, 8, 15, 32, 64, 128, 256),
                         (input, entries) -> buffered(entries, List.of(input))),
                 Exhibit.lines(
                         "Cycles between scans",
@@ -187,8 +171,23 @@ final class FwbStudy {
                         (design, size) -> Measure.total(design.on(idle(size)), "fwb.scanPeriodCycles")));
     }
 
-    private static Claim throughputOrder(String text, List<Case> inputs) {
-        return Claim.order(text, ranked(design -> design.speedOver(NONE, inputs), NONE, FWB, HWL, REDO));
+    /** Claims that some designs rank as given, and the better software log behind them. */
+    private static Claim throughputOrder(String text, List<Case> inputs, Contender... ahead) {
+        List<Map.Entry<String, Measure>> ranks =
+                new ArrayList<>(Contender.ranked(design -> design.speedOver(NONE, inputs), ahead));
+        ranks.add(Map.entry(
+                "software",
+                Measure.geomean(inputs, input -> Measure.max(SOFTWARE, design -> design.speedOver(NONE, input)))));
+        return Claim.order(text, ranks);
+    }
+
+    private Claim costOrder(String text, String figure) {
+        Function<Case, Measure> cheaper = input -> Measure.min(SOFTWARE, design -> design.costOver(FWB, input, figure));
+        return Claim.order(
+                text,
+                List.of(
+                        Map.entry("software", Measure.geomean(one, cheaper)),
+                        Map.entry("fwb", FWB.costOver(FWB, one, figure))));
     }
 
     private static Measure overSoftware(List<Case> inputs) {
@@ -196,7 +195,7 @@ final class FwbStudy {
     }
 
     private static Measure buffered(int entries, List<Case> inputs) {
-        return FWB.with("fwb.logBufferEntries=" + entries).speedOver(FWB.with("fwb.logBufferEntries=0"), inputs);
+        return FWB.with("fwb.logBufferEntries=" + entries).speedOver(FWB.with("fwb.logBufferEntries=4"), inputs);
     }
 
     private List<Case> micro(int threads) {

@@ -41,7 +41,9 @@ final class LocStudy {
         return new Study(
                 "loc",
                 "Loose-Ordering Consistency (ICCD 2014)",
-                "One thread. S-WAL is a plain software redo log with a commit record. The workload sqlite is a"
+                "One thread. S-WAL is a plain software redo log with a commit record. The paper's core blocks, and"
+                        + " its H-WAL orders as S-WAL does, so we assume that every design flushes one block at a time."
+                        + " The workload sqlite is a"
                         + " stand-in: a B+tree table with page-sized nodes, and not SQLite."
                         + scale.pick(" Scaled down: 4 MB of data, beside the paper's 1 MB shared cache.", ""),
                 claims(),
@@ -72,6 +74,11 @@ final class LocStudy {
         List<Contender> designs = List.of(S_WAL, REDO, H_WAL, EC_WAL, LOC_WAL, KILN, LOC_KILN);
         return List.of(
                 Exhibit.bars("Throughput over no transactions", designs, all, (d, c) -> d.speedOver(NONE, c)),
+                Exhibit.bars(
+                        "The same if a commit flushes its blocks side by side",
+                        List.of(H_WAL, LOC_WAL),
+                        all,
+                        (d, c) -> d.with("loc.blockingFlush=false").speedOver(NONE, c)),
                 Exhibit.lines(
                         "Throughput over no transactions",
                         "data, of which the caches hold 1 MB",
@@ -103,17 +110,17 @@ final class LocStudy {
         return Cause.of(
                 """
                 The paper does not give its data sizes. Ours exceed the caches, so a run without transactions already
-                waits for memory for {}% of its time, and ordering weighs less. With 256 KB of data, which fits, we
-                get {} for S-WAL, {} for H-WAL, {} for LOC-WAL and {} for LOC-Kiln, and {} and {} at speculation
-                degrees 1 and 32.
+                waits for memory for {}% of its time, and ordering weighs less. With 256 KB of data, which fits, H-WAL
+                gets {}. No size gives both it and LOC-WAL their figures, because speculation gains less here: {}× over
+                H-WAL, to the paper's 1.97×. Of {} blocks a transaction, only {} merge within a window. The paper's
+                design takes every store of a transaction as persistent, which would include its stack, and such blocks
+                always merge. Ours logs only the heap.
                 """,
                 NONE.share(all, "memory"),
-                S_WAL.speedOver(NONE, cached),
                 H_WAL.speedOver(NONE, cached),
-                LOC_WAL.speedOver(NONE, cached),
-                LOC_KILN.speedOver(NONE, cached),
-                degree(1).speedOver(NONE, cached),
-                degree(32).speedOver(NONE, cached));
+                LOC_WAL.speedOver(H_WAL, all),
+                H_WAL.each(all, "loc.loggedBlocks"),
+                LOC_WAL.each(all, "loc.mergedBlocks"));
     }
 
     private static Contender degree(int degree) {

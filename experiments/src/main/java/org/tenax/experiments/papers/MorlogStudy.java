@@ -58,10 +58,11 @@ final class MorlogStudy {
                 "morlog",
                 "MorLog (ISCA 2020)",
                 "Micro-benchmarks on eight threads and WHISPER on four, with values of 64 bytes (small) and 4 KB"
-                        + " (large), all against FWB-CRADE. The paper does not say what its values hold; ours are"
-                        + " random letters, except in sps, whose entries are alike as in the paper. Energy, traffic"
-                        + " and bits are arithmetic means. Log bits are those that change in NVM, without expansion"
-                        + " coding."
+                        + " (large), all against FWB-CRADE. The paper does not say what its values hold, but"
+                        + " measured that 70.5% of the bytes that WHISPER stores are unchanged. So that share of the"
+                        + " bytes, at scattered places, is alike in all our values; in sps all are, as in the paper."
+                        + " Energy, traffic and bits are arithmetic means. Log bits are those that change in NVM,"
+                        + " without expansion coding."
                         + scale.pick(
                                 " Scaled down: an eighth of the shared cache, the log and the scan's period, a quarter"
                                         + " of L2, and 4 MB of data.",
@@ -72,28 +73,34 @@ final class MorlogStudy {
 
     private List<Claim> claims() {
         List<Claim> claims = new ArrayList<>(List.of(
-                Claim.value("Throughput of MorLog-DP", CHANGE, 1.725, DP.speedOver(BASE, all))
-                        .because(fewEntriesSaved()),
-                Claim.order("Throughput", ranked(design -> design.speedOver(BASE, all), DP, SLDE, CRADE, BASE))
-                        .because(fewEntriesSaved()),
+                Claim.value("Throughput of MorLog-DP", CHANGE, 1.725, DP.speedOver(BASE, all)),
                 Claim.value("NVM write traffic of MorLog-DP", CHANGE, 0.589, meanCost(DP, all, "nvmWriteBytes"))
-                        .because(fewCleanBytes()),
+                        .because(fewEntriesSaved()),
                 Claim.value("NVM write energy of MorLog-DP", CHANGE, 0.501, meanCost(DP, all, ENERGY))
-                        .because(fewCleanBytes())));
-        claims.addAll(table("Write energy, small", small, ENERGY, ENERGY_SMALL));
-        claims.addAll(table("Write energy, large", large, ENERGY, ENERGY_LARGE));
-        claims.addAll(table("Log bits, small", unexpanded(small), "wear.logBits", BITS_SMALL));
-        claims.addAll(table("Log bits, large", unexpanded(large), "wear.logBits", BITS_LARGE));
+                        .because(fewEntriesSaved()),
+                faster("Each step adds throughput", DP, SLDE, CRADE),
+                faster("MorLog is faster than FWB", SLDE, BASE),
+                faster("Morphing alone is faster too", CRADE, BASE).because(waitingCommit()),
+                Claim.order("Write energy", ranked(design -> meanCost(design, all, ENERGY), BASE, SLDE, DP))
+                        .because(fewRewrites())));
+        claims.addAll(table("Write energy, small", small, ENERGY, ENERGY_SMALL, fewEntriesSaved()));
+        claims.addAll(table("Write energy, large", large, ENERGY, ENERGY_LARGE, largeValues()));
+        claims.addAll(table("Log bits, small", unexpanded(small), "wear.logBits", BITS_SMALL, fewEntriesSaved()));
+        claims.addAll(table("Log bits, large", unexpanded(large), "wear.logBits", BITS_LARGE, fewRewrites()));
         return claims;
     }
 
-    private List<Claim> table(String title, List<Case> inputs, String figure, List<Double> savings) {
+    private Claim faster(String text, Contender... fastestFirst) {
+        return Claim.order(text, ranked(design -> design.speedOver(BASE, all), fastestFirst));
+    }
+
+    private List<Claim> table(String title, List<Case> inputs, String figure, List<Double> savings, Cause ofSlde) {
         List<Claim> claims = new ArrayList<>();
         for (int i = 0; i < OTHERS.size(); i++) {
             Contender design = OTHERS.get(i);
             claims.add(Claim.value(
                             title + ": " + design, CHANGE, 1 - savings.get(i) / 100, meanCost(design, inputs, figure))
-                    .because(design.equals(UNSAFE) || design.equals(CRADE) ? fewRewrites() : fewCleanBytes()));
+                    .because(design.equals(UNSAFE) || design.equals(CRADE) ? fewRewrites() : ofSlde));
         }
         return claims;
     }
@@ -103,43 +110,50 @@ final class MorlogStudy {
         List<Case> others = all.stream().filter(input -> !sps.contains(input)).toList();
         return Cause.of(
                 """
-                MorLog gains by the log entries that it saves, and our workloads leave it few, for the two reasons
-                that follow. Outside sps, MorLog-DP logs {} of FWB-CRADE's entries and runs {}× as fast. On sps, whose
-                values are alike, it logs {} of them and runs {}× as fast. Its instant commit can win only the {}% of
-                the time that MorLog-SLDE waits at fences.
+                SLDE shortens our entries, but drops few: scattered clean bytes seldom fill a word, and few words are
+                stored again. Outside sps, MorLog-DP logs {} of FWB-CRADE's entries, and runs {}× as fast because they
+                are quicker to write. On sps it logs {} of them and runs {}× as fast. In echo, whose new versions go
+                into memory that was never used, only {}% of the stored bytes are clean.
                 """,
                 meanCost(DP, others, "log.records"),
                 DP.speedOver(BASE, others),
                 meanCost(DP, sps, "log.records"),
                 DP.speedOver(BASE, sps),
-                SLDE.share(all, "fence"));
+                cleanShare(macro.subList(0, 2)));
     }
 
-    private Cause fewCleanBytes() {
-        List<Case> fresh = small.subList(0, 5);
-        List<Case> sps = small.subList(5, 6);
-        return Cause.of(
-                """
-                In the paper's programs 70% of the bytes stored are unchanged, which is what SLDE drops. Ours store
-                new letters into blocks that the allocator has just zeroed: in the small runs, {} stores a
-                transaction are silent, beside {} log entries, and FWB-SLDE needs {} of FWB-CRADE's write energy. On
-                sps, whose values are alike, it needs {}.
-                """,
-                FWB_SLDE.each(fresh, "log.silentStores"),
-                FWB_SLDE.each(fresh, "log.records"),
-                meanCost(FWB_SLDE, fresh, ENERGY),
-                meanCost(FWB_SLDE, sps, ENERGY));
+    private Cause largeValues() {
+        return Cause.of("""
+                The paper says that its large data is dirtier than its small, but not by how much. Ours is not: outside
+                sps, {}% of the stored bytes are clean with large values and {}% with small ones. And large values
+                leave less room to pointers and counts, which CRADE shortens already.
+                """, cleanShare(large.subList(0, 5)), cleanShare(small.subList(0, 5)));
     }
 
     private Cause fewRewrites() {
         return Cause.of(
                 """
-                In the paper's programs 83% of the data is stored more than once in a transaction, which a larger
-                buffer or MorLog's lazy redo can merge. Ours mostly store a word twice, as zero and then as its
-                value, which still takes two entries. In the small runs FWB-CRADE logs {} entries a transaction,
-                FWB-Unsafe {} and MorLog-CRADE {}.
+                In the paper's programs 83% of the data is stored more than once in a transaction, which a larger buffer
+                or MorLog's lazy redo can merge. Ours keep their working values outside the heap, and store most words
+                once. In the small runs FWB-CRADE logs {} entries a transaction, FWB-Unsafe {} and MorLog-CRADE {}.
                 """,
                 BASE.each(small, "log.records"), UNSAFE.each(small, "log.records"), CRADE.each(small, "log.records"));
+    }
+
+    private Cause waitingCommit() {
+        return Cause.of("""
+                Morphing has few repeated stores to save here, and MorLog-CRADE logs {} of FWB-CRADE's entries. What
+                remains is its commit, which waits for the log where FWB's does not. The log's tail keeps one channel's
+                write queue full, so that takes {}% of its time.
+                """, meanCost(CRADE, all, "log.records"), CRADE.share(all, "fence"));
+    }
+
+    private static Measure cleanShare(List<Case> inputs) {
+        return Measure.mean(
+                inputs,
+                input -> Measure.total(BASE.on(input), "morlog.cleanBytes")
+                        .over(Measure.total(BASE.on(input), "morlog.storedBytes"))
+                        .map(share -> 100 * share));
     }
 
     /** The mean is arithmetic, as in the paper's tables. A geometric one would follow sps, which is almost free. */
@@ -181,12 +195,12 @@ final class MorlogStudy {
                         List.of(SLDE, DP),
                         List.of(1, 4, 32),
                         (design, times) -> Measure.geomean(few, c -> design.speedOver(BASE, slower(c, times)))),
-                Exhibit.bars(
-                        "MorLog-DP, updates in place, by what values hold",
-                        List.of("random", "text", "integers", "same"),
-                        List.of(small("hash"), large("hash")),
-                        (content, input) ->
-                                DP.speedOver(BASE, input.with("operation=put filled=1 content=" + content))));
+                Exhibit.lines(
+                        "Throughput of MorLog-DP over FWB-CRADE",
+                        "share of the bytes that are alike in all values",
+                        List.of(small("hash"), small("ycsb")),
+                        List.of(0.0, 0.5, 0.705, 0.9, 1.0),
+                        (input, alike) -> DP.speedOver(BASE, input.with("alike", alike))));
     }
 
     private static Contender redoEntries(int entries) {

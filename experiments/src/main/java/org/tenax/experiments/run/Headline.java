@@ -1,12 +1,12 @@
 package org.tenax.experiments.run;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.tenax.experiments.Trial;
+import org.tenax.hw.config.Settings;
 
-/** How each paper ran its workloads. The machine files hold the rest of its configuration. */
+/** How each paper ran its workloads, on its machine or one based on it. The machine files hold the rest. */
 final class Headline {
     /** Later rules win. */
     private static final List<Rule> RULES = List.of(
@@ -27,7 +27,8 @@ final class Headline {
             new Rule("redu", "tpcc", "transactions=10000 warehouses=4"),
             new Rule("morlog", "*", "threads=4"),
             new Rule("morlog", "btree hash queue rbtree sdg sps", "threads=8 copies=private valueBytes=64"),
-            new Rule("morlog", "sps", "content=same"),
+            new Rule("morlog", "btree hash queue rbtree sdg echo ycsb", "alike=0.705"),
+            new Rule("morlog", "sps", "alike=1"),
             new Rule("morlog", "echo", "copies=private valueBytes=64"),
             new Rule("morlog", "ycsb", "copies=private valueBytes=64 fields=1 footprint=32M"),
             new Rule("loc", "btree", "transactions=10000 nodeBytes=4K nodeEntries=200 valueBytes=4 operations=8"));
@@ -42,9 +43,10 @@ final class Headline {
     /** Returns the given settings, and the paper's for the keys that they leave open. */
     static Map<String, String> under(Trial trial, Map<String, String> given) {
         Map<String, String> settings = new TreeMap<>();
-        RULES.forEach(rule -> rule.apply(trial, settings));
+        String paper = Settings.baseOf(trial.machine()).orElse("");
+        RULES.forEach(rule -> rule.apply(paper, trial.workload(), settings));
         if (trial.fullSize()) {
-            FULL_SIZE.forEach(rule -> rule.apply(trial, settings));
+            FULL_SIZE.forEach(rule -> rule.apply(paper, trial.workload(), settings));
         }
         if (given.containsKey("items")) {
             settings.remove("footprint");
@@ -60,9 +62,9 @@ final class Headline {
     }
 
     private record Rule(String machine, String workloads, String settings) {
-        void apply(Trial trial, Map<String, String> into) {
-            if (machine.equals(trial.machine().strip().toLowerCase(Locale.ROOT))
-                    && (workloads.equals("*") || List.of(workloads.split(" ")).contains(trial.workload()))) {
+        void apply(String paper, String workload, Map<String, String> into) {
+            if (machine.equals(paper)
+                    && (workloads.equals("*") || List.of(workloads.split(" ")).contains(workload))) {
                 for (String setting : settings.split(" ", -1)) {
                     String[] parts = setting.split("=", 2);
                     into.put(parts[0], parts[1]);

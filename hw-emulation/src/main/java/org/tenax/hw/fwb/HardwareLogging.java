@@ -53,12 +53,16 @@ final class HardwareLogging implements Design, MemoryPort {
     private long dataDurableAt;
 
     HardwareLogging(Platform platform, int kind, Force force) {
+        this(platform, kind, force, platform.machine().settings().get(FwbProvider.BUFFER_ENTRIES));
+    }
+
+    HardwareLogging(Platform platform, int kind, Force force, int bufferEntries) {
         this.platform = platform;
         this.kind = kind;
         this.force = force;
         machine = platform.machine();
         shared = machine.caches().shared();
-        log = new TornBitLog(platform, machine.settings().get(FwbProvider.BUFFER_ENTRIES));
+        log = new TornBitLog(platform, bufferEntries);
         scan = new ForceWriteBack(machine, log, this::truncate);
         records = machine.counter("log.records");
         fullStalls = machine.counter("log.fullStalls");

@@ -5,12 +5,12 @@ import org.tenax.hw.design.Design;
 import org.tenax.hw.design.Platform;
 import org.tenax.hw.design.UndoList;
 import org.tenax.hw.machine.Core;
-import org.tenax.hw.machine.Lines;
 import org.tenax.hw.machine.Machine;
+import org.tenax.hw.machine.MachineKeys;
 
 /**
- * What the paper's software baselines cost, after its Figure 1. Instructions write a record for each store to one
- * uncacheable log, through the write-combining buffers.
+ * The paper's software baselines, after its Figure 1. Instructions write the records that {@code hw-ulog} or {@code
+ * hw-rlog} would, to the same uncacheable log. It reaches NVM in order, through the write-combining buffers.
  *
  * <pre>
  * undo-clwb    at commit: write the data back, a fence, the commit record
@@ -18,43 +18,32 @@ import org.tenax.hw.machine.Machine;
  * unsafe-base  the commit record alone
  * </pre>
  *
- * <p>As in the paper, nothing but a head start keeps a record before its data, so these are not safe and have no
- * recovery. Redo's stores go in place at once, so its loads need not look in the log.
+ * <p>They are here for their cost, and are not safe. Redo's stores go in place at once, so its loads need not look in
+ * the log.
  */
 final class SoftwareLogging implements Design {
-    private final Machine machine;
+    private final HardwareLogging log;
     private final int kind;
     private final boolean forces;
-    private final long start;
-    private final long lines;
     private final UndoList[] stores = new UndoList[Machine.MAX_CORES];
-
-    /** Each core fills a line of the log before it takes the next free one, or the cores could not combine. */
-    private final long[] tails = new long[Machine.MAX_CORES];
-
-    private long linesTaken;
 
     SoftwareLogging(Platform platform, int kind, boolean forces) {
         this.kind = kind;
         this.forces = forces;
-        machine = platform.machine();
-        lines = platform.logSize() / Lines.BYTES;
-        // The first line stays zero, which recovery takes for no log.
-        start = platform.extendLog(Lines.BYTES + platform.logSize()) + Lines.BYTES;
+        int buffers = platform.machine().settings().get(MachineKeys.COMBINING_BUFFERS);
+        log = new HardwareLogging(platform, kind, HardwareLogging.Force.NEVER, buffers);
         Arrays.setAll(stores, core -> new UndoList());
     }
 
     @Override
     public void store(Core core, long address, long value) {
-        long logged = value;
         if (kind == Records.UNDO) {
             core.issue();
-            logged = core.load(address);
+            core.load(address);
         }
-        append(core, Records.header(kind, core.id(), 0));
-        append(core, address);
-        append(core, logged);
-        stores[core.id()].store(core, address, value);
+        core.issue(Records.words(kind));
+        log.store(core, address, value);
+        stores[core.id()].add(address, value);
     }
 
     @Override
@@ -67,7 +56,8 @@ final class SoftwareLogging implements Design {
             own.writeBack(core);
             fence(core);
         }
-        append(core, Records.header(Records.COMMIT, core.id(), 0));
+        core.issue();
+        log.commit(core);
         if (forces && kind == Records.REDO) {
             fence(core);
             own.writeBack(core);
@@ -77,7 +67,7 @@ final class SoftwareLogging implements Design {
 
     @Override
     public void abort(Core core) {
-        stores[core.id()].restore(core);
+        log.abort(core);
         stores[core.id()].clear();
     }
 
@@ -88,7 +78,12 @@ final class SoftwareLogging implements Design {
 
     @Override
     public void checkpoint(Core core) {
-        core.awaitDurable(machine.caches().evictAll(core.clock()));
+        log.checkpoint(core);
+    }
+
+    @Override
+    public long logUsedBytes() {
+        return log.logUsedBytes();
     }
 
     @Override
@@ -96,17 +91,9 @@ final class SoftwareLogging implements Design {
         return false;
     }
 
-    private void append(Core core, long word) {
-        if (Lines.word(tails[core.id()]) == 0) {
-            tails[core.id()] = start + linesTaken++ % lines * Lines.BYTES;
-        }
+    private void fence(Core core) {
         core.issue();
-        core.storeNonTemporal(tails[core.id()], word);
-        tails[core.id()] += Long.BYTES;
-    }
-
-    private static void fence(Core core) {
-        core.issue();
+        log.flush(core);
         core.fence();
     }
 }

@@ -25,6 +25,7 @@ abstract class CommitLogic implements Design {
     final VersionCache cache;
     final Window window;
     final FlushBuffers buffers;
+    final boolean blocking;
 
     private final boolean speculates;
     private final @Nullable Transaction[] open = new Transaction[Machine.MAX_CORES];
@@ -39,6 +40,7 @@ abstract class CommitLogic implements Design {
         speculates = degree > 1;
         window = new Window(degree, mostPairs);
         buffers = new FlushBuffers(machine);
+        blocking = machine.settings().get(LocProvider.BLOCKING);
         closing = new Occupancy(machine);
         windows = machine.counter("loc.windows");
         machine.caches().setPort(cache);

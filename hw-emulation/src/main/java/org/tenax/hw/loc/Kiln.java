@@ -49,6 +49,7 @@ final class Kiln extends CommitLogic {
                 if (version.isTxDirty()) {
                     arrivedAt = cache.save(version, buffers.take(core));
                     buffers.freeAt(arrivedAt);
+                    core.waitUntil(blocking ? arrivedAt : 0, Cost.FENCE);
                 }
                 if (!version.gone) {
                     overflowed |= version.evicted;

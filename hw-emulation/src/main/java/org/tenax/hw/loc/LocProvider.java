@@ -19,6 +19,8 @@ public final class LocProvider implements DesignProvider {
             "loc.stateTableEntries", 128, 1, 1 << 20, "Transactions whose blocks may be away from their home.");
     static final Key<Integer> FLUSH_BUFFERS = Key.integer(
             "loc.flushBuffers", 10, 1, 4096, "Blocks of one core that may be on their way out of the caches.");
+    static final Key<Boolean> BLOCKING =
+            Key.flag("loc.blockingFlush", false, "Whether a commit waits for each block before it flushes the next.");
     static final Key<Boolean> CHECKSUM =
             Key.flag("loc.groupChecksum", true, "Detect a torn block group. Eager Commit is unsafe without it.");
 
@@ -37,7 +39,7 @@ public final class LocProvider implements DesignProvider {
 
     @Override
     public List<Key<?>> keys() {
-        return List.of(DEGREE, MULTI_VERSION, PAIR_BUFFER, STATE_TABLE, FLUSH_BUFFERS, CHECKSUM);
+        return List.of(DEGREE, MULTI_VERSION, PAIR_BUFFER, STATE_TABLE, FLUSH_BUFFERS, BLOCKING, CHECKSUM);
     }
 
     @Override

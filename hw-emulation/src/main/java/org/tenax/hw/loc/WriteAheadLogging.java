@@ -154,7 +154,9 @@ final class WriteAheadLogging extends CommitLogic {
         for (Version version : transaction.versions) {
             if (version.isTxDirty()) {
                 version.count = counted && version.equals(last) ? count : 0;
-                buffers.freeAt(cache.save(version, buffers.take(core)));
+                long sentAt = buffers.take(core);
+                buffers.freeAt(cache.save(version, sentAt));
+                core.waitUntil(blocking ? log.durableAt(sentAt) : 0, Cost.FENCE);
             }
         }
         if (eagerCommit && !counted) {

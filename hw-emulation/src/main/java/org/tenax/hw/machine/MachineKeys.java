@@ -30,7 +30,9 @@ public final class MachineKeys {
             integer("core.instructionsPerOperation", 4, 1, 10_000, "Instructions charged for each memory operation."));
     static final Key<Integer> FLUSH_BUFFERS = add(integer(
             "core.flushBuffers", 10, 1, 4096, "Write-backs of one core that may be on their way to the controller."));
-    static final Key<Integer> COMBINING_BUFFERS =
+
+    /** The lines in which a core combines its uncached stores. */
+    public static final Key<Integer> COMBINING_BUFFERS =
             add(integer("core.writeCombiningBuffers", 4, 1, 64, "Lines in which non-temporal stores combine."));
 
     static final CacheKeys L1 = CacheKeys.of("l1", "32KB", 64, 8, 4);

@@ -30,6 +30,7 @@ public final class Catalog {
                 Scheduler.QUANTUM,
                 Scheduler.CONTENDED_QUANTUM,
                 HardwareWorker.BACK_OFF,
+                MeteredEngine.ISOLATION,
                 SimulatedMedium.LOGGING,
                 SimulatedMedium.NON_TEMPORAL_LOG));
         load(CellModelProvider.class).forEach(provider -> keys.addAll(provider.keys()));

@@ -6,16 +6,22 @@ import org.tenax.core.engine.Worker;
 import org.tenax.core.format.Header;
 import org.tenax.core.medium.Memory;
 import org.tenax.core.medium.Words;
+import org.tenax.hw.config.Key;
 import org.tenax.hw.machine.Core;
 
 /** A production software engine in lockstep. The program's calls cost what they cost under a hardware engine. */
 final class MeteredEngine implements Engine {
+    static final Key<Integer> ISOLATION = Key.integer(
+            "software.isolationOperations", 0, 0, 1000, "Operations that each access spends on locks or versions.");
+
     private final Engine engine;
+    private final int isolation;
     private final Rig rig;
 
     MeteredEngine(Engine engine, Rig rig, long dataEnd) {
         this.engine = engine;
         this.rig = rig;
+        isolation = rig.machine.settings().get(ISOLATION);
         rig.machine.memory().setDataRange(Header.DATA_START, dataEnd);
     }
 
@@ -149,7 +155,9 @@ final class MeteredEngine implements Engine {
         private void access(long offset, int length) {
             for (long at = offset & -Words.WORD; at < offset + length; at += Words.WORD) {
                 rig.accesses.increment();
-                issue();
+                for (int operation = 0; operation <= isolation; operation++) {
+                    issue();
+                }
             }
         }
 

@@ -74,7 +74,7 @@ class FwbCyclesTest {
         Report redo = oneStore(Runs.builder("hw-rlog", "fwb.baselineLogging=software"));
         Report unsafe = oneStore(Runs.builder("hw-rlog", "fwb.baselineLogging=unsafe-base"));
         assertEquals(STORED_AT + 2 + 4 * 2, unsafe.cycles());
-        assertEquals(unsafe.cycles() + 2 + (15 + 750) + (2 + 1), redo.cycles());
+        assertEquals(unsafe.cycles() + 750 + (2 + 1), redo.cycles());
         assertEquals(redo.figure("instructions") + 4, undo.figure("instructions"));
         for (Report report : List.of(undo, redo)) {
             assertEquals(1, report.figure("core.fences"));

@@ -32,7 +32,9 @@ class MechanismsTest {
         "versions,         hw-loc,      hw-loc llc.ways=1,                       loc.versionOverflows",
         "pair buffer,      hw-loc,      hw-loc loc.pairBufferSize=64,            loc.windows",
         "state table,      hw-ec,       hw-ec loc.stateTableEntries=1,           loc.forcedWriteBacks",
-        "flush buffers,    hw-ec,       hw-ec loc.flushBuffers=1,                cycles.writeQueue",
+        "flush buffers,    hw-ec loc.blockingFlush=false, hw-ec loc.blockingFlush=false loc.flushBuffers=1,"
+                + " cycles.writeQueue",
+        "blocking flush,   hw-ec loc.blockingFlush=false, hw-ec,                 cycles.fence",
         "log size,         hw-ec,       hw-ec log.size=4KB,                      log.truncations",
         "persistent cache, hw-kiln,     hw-wal,                                  nvm.logWriteBytes",
         "persistent cache, hw-kiln,     hw-wal,                                  cycles.fence"
@@ -82,7 +84,7 @@ class MechanismsTest {
     @ParameterizedTest
     @CsvSource({"hw-ec, 201", "hw-wal, 369", "hw-kiln, 63"})
     void aCommitDoesNotWaitForACoreThatRanAhead(String engine, long cycles) {
-        Board board = new Board(engine);
+        Board board = new Board(engine, "loc.blockingFlush=false");
         Core ahead = board.machine.core(1);
         ahead.execute(9000);
         board.open(ahead, "KLMNOPQRSTUV", 1);

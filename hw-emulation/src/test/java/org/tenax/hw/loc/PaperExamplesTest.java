@@ -45,6 +45,13 @@ class PaperExamplesTest {
     @ParameterizedTest
     @CsvSource({"hw-ec, 201", "hw-wal, 369", "hw-kiln, 63", "hw-loc, 0", "hw-loc-kiln, 0"})
     void aCommitTakesTheCyclesThatTableIGives(String engine, long cycles) {
+        assertEquals(cycles, new Board(engine, "loc.blockingFlush=false").commit("ABC", 1));
+    }
+
+    /** Each block takes 1 + 30 + 168 cycles, or 1 + 30 into Kiln's cache, and their metadata then 30 + 168. */
+    @ParameterizedTest
+    @CsvSource({"hw-ec, 795", "hw-wal, 963", "hw-kiln, 123", "hw-loc, 0"})
+    void aBlockingCoreFlushesOneBlockAtATime(String engine, long cycles) {
         assertEquals(cycles, new Board(engine).commit("ABC", 1));
     }
 

@@ -2,7 +2,7 @@ package org.tenax.workloads.counting;
 
 import org.tenax.Transaction;
 
-/** Passes loads, stores and allocations on and counts them. */
+/** Passes every call on, and counts the loads and stores. */
 public final class CountedTransaction extends CountedReads implements Transaction {
     private final Transaction target;
     private final Runnable afterCommit;
@@ -20,9 +20,7 @@ public final class CountedTransaction extends CountedReads implements Transactio
 
     @Override
     public long allocate(long bytes) {
-        long address = target.allocate(bytes);
-        tally.allocations++;
-        return address;
+        return target.allocate(bytes);
     }
 
     @Override

@@ -4,12 +4,10 @@ package org.tenax.workloads.counting;
 public final class Tally {
     long wordsRead;
     long wordsWritten;
-    long allocations;
 
     void clear() {
         wordsRead = 0;
         wordsWritten = 0;
-        allocations = 0;
     }
 
     /** Counts a load and returns its address. */

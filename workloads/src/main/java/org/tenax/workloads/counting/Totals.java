@@ -9,10 +9,8 @@ public final class Totals {
     private final ThreadLocal<Tally> current = ThreadLocal.withInitial(Tally::new);
 
     private final LongAdder transactions = new LongAdder();
-    private final LongAdder writing = new LongAdder();
     private final LongAdder wordsRead = new LongAdder();
     private final LongAdder wordsWritten = new LongAdder();
-    private final LongAdder allocations = new LongAdder();
 
     /** Returns the calling thread's tally, cleared unless the body joins an open transaction. */
     public Tally attempt(boolean joined) {
@@ -27,14 +25,11 @@ public final class Totals {
     public void finish() {
         Tally tally = current.get();
         transactions.increment();
-        writing.add(Long.signum(tally.wordsWritten));
         wordsRead.add(tally.wordsRead);
         wordsWritten.add(tally.wordsWritten);
-        allocations.add(tally.allocations);
     }
 
     public AccessCounts counts() {
-        return new AccessCounts(
-                transactions.sum(), writing.sum(), wordsRead.sum(), wordsWritten.sum(), allocations.sum());
+        return new AccessCounts(transactions.sum(), wordsRead.sum(), wordsWritten.sum());
     }
 }

@@ -43,6 +43,11 @@ final class EdgeList {
         return sample;
     }
 
+    /** Returns the edge of weight 0 between two vertices. */
+    static long of(int start, int end) {
+        return ((long) start << (2 * BITS)) | ((long) end << BITS);
+    }
+
     static int start(long edge) {
         return (int) (edge >>> (2 * BITS));
     }
@@ -53,7 +58,7 @@ final class EdgeList {
 
     private void add(int start, int end, int copies) {
         for (int i = 0; i < copies; i++) {
-            edges.add(((long) names.at(start) << (2 * BITS)) | ((long) names.at(end) << BITS) | rng.below(1 << scale));
+            edges.add(of(names.at(start), names.at(end)) | rng.below(1 << scale));
         }
     }
 

@@ -17,6 +17,9 @@ import org.tenax.workloads.support.Program;
 /**
  * SSCA2's first kernel: turns a list of edges into adjacency arrays, outgoing and incoming. The list is sorted by start
  * vertex and cut into one stretch for each thread. A transaction adds one edge at both its ends.
+ *
+ * <p>STAMP's kernel does more outside its transactions, and that is declared: it passes over the list four times, and
+ * looks for each edge's reverse among those that leave its end.
  */
 final class Ssca2 implements Program {
     private static final int MIN_SCALE = 3;
@@ -26,6 +29,11 @@ final class Ssca2 implements Program {
     private static final Key GRAPH = Key.choice(
             "graph", List.of("cliques", "rmat"), "Linked cliques as in STAMP, or the scale-free graph of SSCA 2.2.");
     static final List<Key> KEYS = List.of(SCALE, GRAPH);
+
+    /** Two loads, a comparison and the loop, for each edge that a pass or a search goes by. */
+    private static final int INSTRUCTIONS_PER_STEP = 6;
+
+    private static final int PASSES = 4;
 
     private final int threads;
     private final int vertices;
@@ -63,11 +71,25 @@ final class Ssca2 implements Program {
         long after = edges.length * (thread + 1L) / threads;
         for (long i = (long) edges.length * thread / threads; i < after; i++) {
             long address = Memory.word(input, i);
+            context.compute((long) INSTRUCTIONS_PER_STEP * (PASSES + searchSteps(edges[(int) i])));
             heap.run(tx -> {
                 long edge = tx.getLong(address);
                 directions.forEach(direction -> direction.add(tx, edge));
             });
         }
+    }
+
+    private int searchSteps(long edge) {
+        int first = firstFrom(EdgeList.of(EdgeList.end(edge), 0));
+        int reverse = firstFrom(EdgeList.of(EdgeList.end(edge), EdgeList.start(edge)));
+        boolean found = reverse < firstFrom(EdgeList.of(EdgeList.end(edge), EdgeList.start(edge) + 1));
+        return (found ? reverse + 1 : firstFrom(EdgeList.of(EdgeList.end(edge) + 1, 0))) - first;
+    }
+
+    /** Returns the number of edges that sort before one, give or take its copies. */
+    private int firstFrom(long edge) {
+        int at = Arrays.binarySearch(edges, edge);
+        return at < 0 ? -at - 1 : at;
     }
 
     @Override

@@ -11,7 +11,14 @@ public final class CommonKeys {
     /** Returns those of a workload that stores values, and its own. */
     public static List<Key> storing(Key... own) {
         return join(
-                List.of(Values.BYTES, Values.CONTENT, Copies.FOOTPRINT, Copies.ITEMS, Copies.COPIES, Script.OPERATIONS),
+                List.of(
+                        Values.BYTES,
+                        Values.CONTENT,
+                        Values.ALIKE,
+                        Copies.FOOTPRINT,
+                        Copies.ITEMS,
+                        Copies.COPIES,
+                        Script.OPERATIONS),
                 own);
     }
 

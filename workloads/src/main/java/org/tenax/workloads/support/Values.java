@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
+import java.util.stream.IntStream;
 import org.tenax.ReadTransaction;
 import org.tenax.Transaction;
 import org.tenax.workloads.settings.Key;
@@ -23,9 +24,10 @@ public final class Values {
     public static final Key BYTES = Key.size("valueBytes", "8", "4", "1M", "Size of a value; 4 or 8 is an integer.");
     public static final Key CONTENT = Key.choice(
             "content",
-            List.of("text", "random", "integers", "same"),
-            "What follows a value's first word: letters, random bits, 16-bit numbers in words, or the same letters"
-                    + " in every value.");
+            List.of("text", "random", "integers"),
+            "What follows a value's first word: letters, random bits, or 16-bit numbers in words.");
+    public static final Key ALIKE =
+            Key.share("alike", "0", "Share of those bytes, at scattered places, that are the same in every value.");
     public static final Key WRITE = Key.choice(
             "write", List.of("value", "word"), "Whether an update writes the whole value or only its first word.");
 
@@ -35,19 +37,26 @@ public final class Values {
     private final int bytes;
     private final int stampBytes;
     private final boolean wordOnly;
-    private final boolean same;
+    private final int[] alikePlaces;
+    private final byte[] alike;
     private final LongUnaryOperator shape;
 
     public Values(Settings settings) {
         bytes = settings.count(BYTES);
         stampBytes = bytes < Long.BYTES ? Integer.BYTES : Long.BYTES;
         wordOnly = settings.is(WRITE, "word");
-        same = settings.is(CONTENT, "same");
         if (settings.is(CONTENT, "random")) {
             shape = bits -> bits;
         } else {
             shape = settings.is(CONTENT, "integers") ? bits -> bits & 0xFFFF : Values::letters;
         }
+        alike = fill(bytes, 0, shape).array();
+        int filling = bytes - stampBytes;
+        Shuffle places = new Shuffle(Math.max(1, filling), 0);
+        alikePlaces = IntStream.range(0, (int) Math.round(filling * settings.real(ALIKE)))
+                .map(i -> stampBytes + places.at(i))
+                .sorted()
+                .toArray();
     }
 
     /** Makes a string of letters that follows from the salt. */
@@ -118,7 +127,10 @@ public final class Values {
     }
 
     private byte[] make(long cell, long stamp) {
-        ByteBuffer value = fill(bytes, same ? 0 : Rng.mix(cell, wordOnly ? 0 : stamp), shape);
+        ByteBuffer value = fill(bytes, Rng.mix(cell, wordOnly ? 0 : stamp), shape);
+        for (int place : alikePlaces) {
+            value.put(place, alike[place]);
+        }
         return (stampBytes == Long.BYTES ? value.putLong(0, stamp) : value.putInt(0, (int) stamp)).array();
     }
 
