@@ -22,6 +22,6 @@ module org.tenax.hw {
             org.tenax.hw.htm.HtmProvider,
             org.tenax.hw.loc.LocProvider;
     provides org.tenax.hw.machine.CellModelProvider with
-            org.tenax.hw.machine.TlcCells,
+            org.tenax.hw.encoding.TlcCells,
             org.tenax.hw.encoding.CradeCells;
 }

@@ -84,6 +84,20 @@ class ApplicationTest {
         }
     }
 
+    @Test
+    void aSettingThatTheDesignRefusesLeavesTheHeapClosed() {
+        try (Heap heap = open("redo")) {
+            heap.run(tx -> tx.setRoot("root", 7));
+        }
+        try (MachineProperties properties = new MachineProperties("redu.dramCacheSize=576")) {
+            assertThrows(IllegalArgumentException.class, () -> open("hw-redu"));
+        }
+        try (Heap heap = open("redo")) {
+            assertFalse(heap.stats().recovered());
+            assertEquals(7, (long) heap.read(tx -> tx.root("root")));
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"hw-fwb", "hw-htm-undo", "hw-htm-redo"})
     void aTransactionLargerThanTheCachesAndTheLogCommits(String engine) {

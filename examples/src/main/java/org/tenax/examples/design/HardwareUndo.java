@@ -1,40 +1,56 @@
 package org.tenax.examples.design;
 
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.tenax.hw.config.Key;
 import org.tenax.hw.design.Design;
-import org.tenax.hw.design.DesignProvider.Recovered;
+import org.tenax.hw.design.DesignProvider;
+import org.tenax.hw.design.Platform;
 import org.tenax.hw.design.TornBitLog;
 import org.tenax.hw.design.UndoList;
-import org.tenax.hw.machine.Cache;
 import org.tenax.hw.machine.Core;
 import org.tenax.hw.machine.Counter;
-import org.tenax.hw.machine.Lines;
 import org.tenax.hw.machine.Machine;
-import org.tenax.hw.machine.MemoryPort;
 import org.tenax.hw.machine.Storage;
 
 /**
- * Each store logs the word that it overwrites, and a commit writes the data back. A record is two values of 63 bits:
- * the address, the core and the old word's top bit, then the rest of that word. Address 0 ends the core's transaction.
+ * The engine {@code hw-example}: each store logs the word that it overwrites, and a commit writes the data back. A
+ * record is two values of 63 bits: the address, the core and the old word's top bit, then the rest of that word.
+ * Address 0 ends the core's transaction.
  */
-final class HardwareUndo implements Design, MemoryPort {
-    private final Machine machine;
-    private final TornBitLog log;
-    private final Counter records;
-    private final UndoList[] stores = new UndoList[Machine.MAX_CORES];
-    private final long[] firstPosition = new long[Machine.MAX_CORES];
+public final class HardwareUndo implements DesignProvider {
+    private static final Key<Integer> BUFFER =
+            Key.integer("example.logBufferEntries", 8, 0, 1024, "Lines in which the example's records combine.");
 
-    HardwareUndo(Machine machine, TornBitLog log) {
-        this.machine = machine;
-        this.log = log;
-        records = machine.counter("example.records");
-        Arrays.setAll(stores, core -> new UndoList());
-        Arrays.fill(firstPosition, Long.MAX_VALUE);
+    /** For the service loader. */
+    public HardwareUndo() {}
+
+    @Override
+    public List<String> engines() {
+        return List.of("hw-example");
+    }
+
+    @Override
+    public List<Key<?>> keys() {
+        return List.of(BUFFER);
+    }
+
+    @Override
+    public Design create(String engine, Platform platform) {
+        Machine machine = platform.machine();
+        TornBitLog log = new TornBitLog(platform, machine.settings().get(BUFFER));
+        // A line must not reach NVM before the records that can undo it.
+        machine.caches().setPort(machine.memory().writingAfter(log::drain));
+        List<UndoList> stores =
+                Stream.generate(UndoList::new).limit(Machine.MAX_CORES).toList();
+        return new Logic(log, stores, machine.counter("example.records"));
     }
 
     /** Undoes, newest first, each core's records behind its last end. */
-    static Recovered recover(long[] log, Storage nvm) {
+    @Override
+    public Recovered recover(String engine, Storage nvm) {
+        long[] log = TornBitLog.read(nvm);
         BitSet ended = new BitSet();
         BitSet undone = new BitSet();
         for (int at = log.length / 2 * 2 - 2; at >= 0; at -= 2) {
@@ -49,73 +65,46 @@ final class HardwareUndo implements Design, MemoryPort {
         return new Recovered(0, undone.cardinality());
     }
 
-    @Override
-    public void store(Core core, long address, long value) {
-        // Room for this record, and for every core's end: a commit or an abort must not fail.
-        while (log.free() < 2L * (1 + machine.coreCount())) {
-            log.truncate(Arrays.stream(firstPosition).reduce(log.tail(), Math::min), core.clock());
-            if (log.free() < log.capacity() / 4 + 2L * machine.coreCount()) {
-                log.grow(core);
+    private record Logic(TornBitLog log, List<UndoList> stores, Counter records) implements Design {
+        @Override
+        public void store(Core core, long address, long value) {
+            log.reserve(core, 2);
+            long old = stores.get(core.id()).store(core, address, value);
+            append(core, address, old);
+        }
+
+        @Override
+        public void commit(Core core) {
+            UndoList own = stores.get(core.id());
+            if (own.size() > 0) {
+                own.writeBack(core);
+                core.fence(); // The data must be durable before the record that keeps recovery from undoing it.
+                append(core, 0, 0);
+                core.awaitDurable(log.drain(core.clock()));
+                log.release(core);
+                own.clear();
             }
         }
-        firstPosition[core.id()] = Math.min(firstPosition[core.id()], log.tail());
-        int slot = core.fetch(address, true);
-        long old = core.l1().word(slot, address);
-        append(core, address, old);
-        stores[core.id()].add(address, old);
-        core.storeAt(slot, address, value);
-    }
 
-    @Override
-    public void commit(Core core) {
-        if (stores[core.id()].size() > 0) {
-            stores[core.id()].writeBack(core);
-            core.fence(); // The data must be durable before the record that keeps recovery from undoing it.
-            append(core, 0, 0);
-            flush(core);
-            stores[core.id()].clear();
-            firstPosition[core.id()] = Long.MAX_VALUE;
+        @Override
+        public void abort(Core core) {
+            log.chargeReadBack(core, log.keptFrom(core));
+            stores.get(core.id()).restore(core);
+            commit(core);
         }
-    }
 
-    @Override
-    public void abort(Core core) {
-        log.chargeReadBack(core, firstPosition[core.id()]);
-        stores[core.id()].restore(core);
-        commit(core);
-    }
+        /** Every commit is durable, and has its data in place. */
+        @Override
+        public void flush(Core core) {}
 
-    @Override
-    public void flush(Core core) {
-        core.awaitDurable(log.drain(core.clock()));
-    }
+        @Override
+        public void checkpoint(Core core) {}
 
-    @Override
-    public void checkpoint(Core core) {
-        flush(core);
-    }
-
-    @Override
-    public long writeBack(Cache shared, int slot, long time) {
-        long logged = log.drain(time); // A line must not reach NVM before the records that can undo it.
-        return machine.memory()
-                .writeInOrder(shared.line(slot), shared.words(), slot * Lines.WORDS, Lines.ALL_WORDS, logged);
-    }
-
-    @Override
-    public long fill(long line, long[] into, long time) {
-        return machine.memory().fill(line, into, time);
-    }
-
-    @Override
-    public void peek(long line, long[] into) {
-        machine.memory().peek(line, into);
-    }
-
-    private void append(Core core, long address, long old) {
-        log.append(core, address << 7 | (long) core.id() << 1 | old >>> 63);
-        log.append(core, old);
-        log.endRecord(core);
-        records.increment();
+        private void append(Core core, long address, long old) {
+            log.append(core, address << 7 | (long) core.id() << 1 | old >>> 63);
+            log.append(core, old);
+            log.endRecord(core);
+            records.increment();
+        }
     }
 }

@@ -150,9 +150,7 @@ class ExampleDesignTest {
     }
 
     private static String sources() throws IOException {
-        Path directory = Path.of("src/main/java/org/tenax/examples/design");
-        return Files.readString(directory.resolve("ExampleProvider.java"))
-                + Files.readString(directory.resolve("HardwareUndo.java"));
+        return Files.readString(Path.of("src/main/java/org/tenax/examples/design/HardwareUndo.java"));
     }
 
     private static List<String> matches(String pattern, String text) {

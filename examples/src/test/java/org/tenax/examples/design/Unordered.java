@@ -8,7 +8,7 @@ import org.tenax.hw.machine.Storage;
 
 /** The example without its port, so that data can overtake its undo records. */
 public final class Unordered implements DesignProvider {
-    private final ExampleProvider example = new ExampleProvider();
+    private final HardwareUndo example = new HardwareUndo();
 
     public Unordered() {}
 

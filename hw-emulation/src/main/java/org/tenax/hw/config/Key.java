@@ -105,7 +105,7 @@ public final class Key<T> {
     }
 
     /** Returns the default as a machine file would give it. */
-    public String defaultText() {
+    String defaultText() {
         return defaultText;
     }
 

@@ -1,11 +1,13 @@
 package org.tenax.hw.design;
 
+import java.util.Arrays;
 import java.util.stream.LongStream;
 import org.tenax.HeapCorruptException;
 import org.tenax.hw.machine.Core;
 import org.tenax.hw.machine.Cost;
 import org.tenax.hw.machine.Counter;
 import org.tenax.hw.machine.Lines;
+import org.tenax.hw.machine.Machine;
 import org.tenax.hw.machine.MemoryController;
 import org.tenax.hw.machine.Storage;
 
@@ -35,6 +37,7 @@ public final class TornBitLog implements CircularLog {
     private final Counter truncations;
     private final Counter growths;
     private final long[] scratch = new long[Lines.WORDS];
+    private final long[] keptFrom = new long[Machine.MAX_CORES];
     private Ring ring;
     private long generation;
     private long head;
@@ -62,6 +65,7 @@ public final class TornBitLog implements CircularLog {
     /** Creates an empty log of {@link Platform#logSize()} bytes, behind a buffer of so many lines. */
     public TornBitLog(Platform platform, int bufferEntries) {
         this.platform = platform;
+        Arrays.fill(keptFrom, Long.MAX_VALUE);
         memory = platform.machine().memory();
         buffer = new LogBuffer(platform.machine(), bufferEntries);
         traversalCycles = platform.machine().caches().traversalCycles();
@@ -143,6 +147,32 @@ public final class TornBitLog implements CircularLog {
         buffer.put(core, address, (value & Long.MAX_VALUE) | tornBit, tail);
         tail++;
         bytes.add(8);
+    }
+
+    /**
+     * Keeps a core's records from now until {@link #release}, and makes room for one of so many words. There is then
+     * room for as many from each core besides, so that ending a transaction cannot fail. It truncates all that is not
+     * kept, or else grows the ring. This suits a log whose records are dead once their transaction has ended.
+     */
+    public void reserve(Core core, int words) {
+        long needed = (long) words * (1 + platform.machine().coreCount());
+        while (free() < needed) {
+            truncate(Arrays.stream(keptFrom).reduce(tail, Math::min), core.clock());
+            if (free() < ring.capacity / 4 + needed) {
+                grow(core);
+            }
+        }
+        keptFrom[core.id()] = Math.min(keptFrom[core.id()], tail);
+    }
+
+    /** Returns the first position that is kept for a core, or the tail. */
+    public long keptFrom(Core core) {
+        return Math.min(keptFrom[core.id()], tail);
+    }
+
+    /** Lets {@link #reserve} truncate a core's records. */
+    public void release(Core core) {
+        keptFrom[core.id()] = Long.MAX_VALUE;
     }
 
     /** Ends a record. Without a buffer, this is when it is sent. */

@@ -22,11 +22,13 @@ public final class UndoList {
         entries.addLong(oldValue);
     }
 
-    /** Stores a word in place, and adds the store. */
-    public void store(Core core, long address, long value) {
+    /** Stores a word in place, adds the store, and returns the old value. */
+    public long store(Core core, long address, long value) {
         int slot = core.fetch(address, true);
-        add(address, core.l1().word(slot, address));
+        long old = core.l1().word(slot, address);
+        add(address, old);
         core.storeAt(slot, address, value);
+        return old;
     }
 
     /** Returns the number of stores. */

@@ -2,7 +2,6 @@ package org.tenax.hw.encoding;
 
 import org.tenax.hw.machine.LineWrite;
 import org.tenax.hw.machine.Machine;
-import org.tenax.hw.machine.TlcCells;
 
 /** Adds up the price of one write to triple-level cells. Only cells that change are written, all at the same time. */
 final class CellWrite {

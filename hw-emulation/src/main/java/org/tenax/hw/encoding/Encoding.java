@@ -7,7 +7,6 @@ import org.tenax.hw.config.Settings;
 import org.tenax.hw.machine.CellModel;
 import org.tenax.hw.machine.Lines;
 import org.tenax.hw.machine.Machine;
-import org.tenax.hw.machine.TlcCells;
 
 /** How the values in a log are encoded. */
 public enum Encoding {

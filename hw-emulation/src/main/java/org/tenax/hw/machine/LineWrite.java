@@ -6,7 +6,6 @@ public final class LineWrite {
     final long[] after = new long[Lines.WORDS];
     long line;
     int mask;
-    boolean log;
     boolean merged;
     int cycles;
     double energyPj;
@@ -34,20 +33,10 @@ public final class LineWrite {
         return after[word];
     }
 
-    /** Tells whether the line is in the log. */
-    public boolean isLog() {
-        return log;
-    }
-
     /**
-     * Tells whether the write joins one that waits in the queue. That one then takes as long as the slower of the two,
-     * and their energies add up.
+     * Replaces the price, which is otherwise that of the {@code nvm} settings and the number of flipped bits. If the
+     * write joins one that waits in the queue, that takes as long as the slower of the two, and their energies add up.
      */
-    public boolean isMerged() {
-        return merged;
-    }
-
-    /** Replaces the price, which is otherwise that of the {@code nvm} settings and the number of flipped bits. */
     public void setPrice(int bankCycles, double picojoules, int bitsWritten) {
         cycles = bankCycles;
         energyPj = picojoules;

@@ -24,7 +24,7 @@ public final class Lines {
     }
 
     /** Copies the words of a line. At this length that is faster than {@link System#arraycopy}. */
-    public static void copy(long[] from, int fromOffset, long[] to, int toOffset) {
+    static void copy(long[] from, int fromOffset, long[] to, int toOffset) {
         to[toOffset + 7] = from[fromOffset + 7];
         to[toOffset] = from[fromOffset];
         to[toOffset + 1] = from[fromOffset + 1];

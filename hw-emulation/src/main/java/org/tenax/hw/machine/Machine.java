@@ -94,7 +94,7 @@ public final class Machine {
     }
 
     /** Returns a time before which no more requests are expected. */
-    public long horizon() {
+    long horizon() {
         return Math.min(running.clock(), rivalClock) - HISTORY_CYCLES;
     }
 

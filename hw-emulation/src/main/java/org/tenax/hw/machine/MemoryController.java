@@ -2,6 +2,7 @@ package org.tenax.hw.machine;
 
 import java.util.Map;
 import java.util.function.LongConsumer;
+import java.util.function.LongUnaryOperator;
 import org.agrona.collections.Long2ObjectHashMap;
 
 /**
@@ -101,6 +102,30 @@ public final class MemoryController implements MemoryPort {
         return write(line, words, offset, mask, time, true);
     }
 
+    /**
+     * Returns a port that sends each dirty line {@linkplain #writeInOrder in order}, at the time that a function gives
+     * for the time at which it leaves the caches. That is all that a write-ahead log needs.
+     */
+    public MemoryPort writingAfter(LongUnaryOperator earliest) {
+        return new MemoryPort() {
+            @Override
+            public long fill(long line, long[] into, long time) {
+                return MemoryController.this.fill(line, into, time);
+            }
+
+            @Override
+            public void peek(long line, long[] into) {
+                pending.read(line, into);
+            }
+
+            @Override
+            public long writeBack(Cache shared, int slot, long time) {
+                long sentAt = earliest.applyAsLong(time);
+                return writeInOrder(shared.line(slot), shared.words, slot * Lines.WORDS, Lines.ALL_WORDS, sentAt);
+            }
+        };
+    }
+
     /** Returns when the latest write of a line is durable, or 0 if it is in the storage already. */
     public long durableAt(long line) {
         return pending.durableAt(line);
@@ -166,11 +191,11 @@ public final class MemoryController implements MemoryPort {
         write.bits = bits;
         write.line = line;
         write.mask = mask;
-        write.log = !isData(line);
+        boolean log = !isData(line);
         long acceptedAt = device.write(write, time);
-        (write.log ? logBits : dataBits).value += write.bits;
+        (log ? logBits : dataBits).value += write.bits;
         if (!write.merged) {
-            (write.log ? logBytes : dataBytes).value += Lines.BYTES;
+            (log ? logBytes : dataBytes).value += Lines.BYTES;
             wear.written(line);
         }
         pending.add(

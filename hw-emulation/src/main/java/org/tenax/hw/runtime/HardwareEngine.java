@@ -59,14 +59,24 @@ final class HardwareEngine implements Engine, Platform {
         rig.machine
                 .memory()
                 .setDataRange(Header.DATA_START, volume.header().current().dataEnd());
-        design = Catalog.design(name)
-                .map(found -> found.create(name, this))
-                .orElseGet(() -> new NoPersistence(rig.machine));
+        design = createDesign(name);
         locks = concurrent && !design.isolates() ? new LineLocks(rig.scheduler) : null;
         rig.onQuiesce(() -> design.checkpoint(rig.machine.running()));
         flusher = durableCommits || !isFreeRunning()
                 ? null
                 : volume.host().background("tenax-sync " + volume.name(), FLUSH_DELAY_NANOS, this::flushDesign);
+    }
+
+    /** A design that refuses its settings, or finds no room for its log, leaves the heap closed. */
+    private Design createDesign(String name) {
+        try {
+            return Catalog.design(name)
+                    .map(found -> found.create(name, this))
+                    .orElseGet(() -> new NoPersistence(rig.machine));
+        } catch (IllegalArgumentException | HeapFullException e) {
+            closeStorage();
+            throw e;
+        }
     }
 
     boolean isFreeRunning() {
@@ -146,6 +156,9 @@ final class HardwareEngine implements Engine, Platform {
             rig.grown(Header.DATA_START, dataEnd);
         } catch (RuntimeException e) {
             throw failed(e);
+        } catch (Error e) {
+            storage.cutOffBy = e;
+            throw e;
         } finally {
             rig.scheduler.exit();
         }
@@ -201,7 +214,7 @@ final class HardwareEngine implements Engine, Platform {
             atClose = figures;
             design.checkpoint(rig.machine.running());
             rig.machine.memory().settleAll();
-            storage.close(volume.header(), new LogSizes(volume.options()).atRest());
+            closeStorage();
         } finally {
             rig.scheduler.exit();
         }
@@ -222,6 +235,7 @@ final class HardwareEngine implements Engine, Platform {
 
     @Override
     public long extendLog(long bytes) {
+        checkReadable();
         return storage.extendLog(volume.header(), bytes);
     }
 
@@ -251,6 +265,10 @@ final class HardwareEngine implements Engine, Platform {
         return Conflicts.lost();
     }
 
+    private void closeStorage() {
+        storage.close(volume.header(), new LogSizes(volume.options()).atRest());
+    }
+
     private boolean hasFailed() {
         return health.failed() || storage.cutOffBy != null;
     }
@@ -263,6 +281,7 @@ final class HardwareEngine implements Engine, Platform {
                 flush(core);
             }
         } catch (RuntimeException | Error e) {
+            storage.cutOffBy = e;
             throw stop(e);
         } finally {
             rig.scheduler.ended(core);

@@ -67,9 +67,13 @@ final class HardwareWorker implements Worker, WordMemory {
             scheduler.enter(core);
             start(core);
             held = core;
-        } catch (RuntimeException | Error e) {
+        } catch (RuntimeException e) {
             scheduler.ended(core);
             throw engine.failed(e);
+        } catch (Error e) {
+            engine.storage.cutOffBy = e;
+            scheduler.ended(core);
+            throw engine.stop(e);
         } finally {
             scheduler.exit();
         }
@@ -101,22 +105,27 @@ final class HardwareWorker implements Worker, WordMemory {
         }
     }
 
-    /**
-     * Hardware logs every store, so only words that are not zero are stored. A large new block is searched for free.
-     */
+    /** Hardware logs every store, so only words that are not zero get one. A large new block is searched for free. */
     @Override
     public void clear(long offset, long length, boolean fresh) {
         if (held != null && length <= LARGE_RANGE) {
             owed.add(offset, length);
-            return;
-        }
-        boolean free = held != null && fresh;
-        for (long at = offset; at < offset + length; at += Words.WORD) {
-            if (free && Lines.word(at) == 0 && rig.isZero(at)) {
-                at += Lines.BYTES - Words.WORD;
-            } else if ((free ? rig.peek.load(at) : load(at)) != 0) {
-                store(at, 0);
+        } else if (held == null || !fresh) {
+            for (long at = offset; at < offset + length; at += Words.WORD) {
+                zero(at);
             }
+        } else if (design.isolates() && engine.isFreeRunning()) {
+            // A transaction that has lost unawares may see the zeros of another that has the block for now. The load
+            // tells it, and no other core runs between that and the search.
+            scheduler.hold();
+            try {
+                load(offset);
+                searchAndZero(offset, length);
+            } finally {
+                scheduler.exit();
+            }
+        } else {
+            searchAndZero(offset, length);
         }
     }
 
@@ -146,12 +155,13 @@ final class HardwareWorker implements Worker, WordMemory {
             scheduler.awaitRivals();
             core.issue();
             design.abort(core);
-        } catch (RuntimeException | Error e) {
-            engine.stop(e);
-        } finally {
             String cause = engine.lostTo[core.id()];
             losses = cause == null ? 0 : losses + 1;
             rig.aborted(core, cause == null ? "explicit" : cause, begunAt);
+        } catch (RuntimeException | Error e) {
+            engine.storage.cutOffBy = e;
+            engine.stop(e);
+        } finally {
             end(core);
             scheduler.exit();
         }
@@ -159,6 +169,16 @@ final class HardwareWorker implements Worker, WordMemory {
 
     @Override
     public void settle() {}
+
+    private void searchAndZero(long offset, long length) {
+        for (long at = offset; at < offset + length; at += Words.WORD) {
+            if (Lines.word(at) == 0 && rig.isZero(at)) {
+                at += Lines.BYTES - Words.WORD;
+            } else if (rig.peek.load(at) != 0) {
+                store(at, 0);
+            }
+        }
+    }
 
     private void zero(long offset) {
         if (load(offset) != 0) {

@@ -61,7 +61,7 @@ class RamMedium implements TransientMedium, WordMemory {
     }
 
     void loadLine(long line, long[] into) {
-        Lines.copy(pages[(int) (line >>> PAGE_SHIFT)], indexOf(line), into, 0);
+        System.arraycopy(pages[(int) (line >>> PAGE_SHIFT)], indexOf(line), into, 0, Lines.WORDS);
     }
 
     @Override

@@ -22,6 +22,11 @@ class LocSafetyTest {
         return baselines().flatMap(suite -> Stream.concat(suite.powerCuts(), suite.explorations()));
     }
 
+    @TestFactory
+    Stream<DynamicTest> theBaselinesSurviveSigkill() {
+        return baselines().flatMap(DesignSuite::kills);
+    }
+
     @Tag("soak")
     @TestFactory
     Stream<DynamicTest> theBaselinesKeepTheContract() {

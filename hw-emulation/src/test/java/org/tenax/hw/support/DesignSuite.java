@@ -58,6 +58,11 @@ public record DesignSuite(String engine, String settings) {
         return onMachine(SMALL, EngineContract.of(engine).simulated());
     }
 
+    /** Returns only the contract's kills. */
+    public Stream<DynamicTest> kills() {
+        return contract().filter(test -> test.getDisplayName().contains("Kills."));
+    }
+
     /** Returns the contract without its kills, for a baseline that does not survive a crash. */
     public Stream<DynamicTest> contractOfUnsafeBaseline() {
         return onMachine(SMALL, EngineContract.of(engine).simulated().unsafe());

@@ -1,7 +1,11 @@
-package org.tenax.hw.machine;
+package org.tenax.hw.encoding;
 
 import java.util.List;
 import org.tenax.hw.config.Key;
+import org.tenax.hw.machine.CellModel;
+import org.tenax.hw.machine.CellModelProvider;
+import org.tenax.hw.machine.Lines;
+import org.tenax.hw.machine.Machine;
 
 /**
  * Triple-level cells without an encoding: each holds three consecutive bits of a line. Only cells whose state changes
@@ -9,11 +13,11 @@ import org.tenax.hw.config.Key;
  */
 public final class TlcCells implements CellModelProvider {
     /** The time to program each of the eight states. */
-    public static final Key<List<Double>> WRITE_NS = Key.numbers(
+    static final Key<List<Double>> WRITE_NS = Key.numbers(
             "tlc.writeNs", "15.2 46.8 98.3 143 150 101 52.7 12.1", 1e6, "Time to program the states 0 to 7.");
 
     /** The energy to program each of the eight states. */
-    public static final Key<List<Double>> WRITE_PJ = Key.numbers(
+    static final Key<List<Double>> WRITE_PJ = Key.numbers(
             "tlc.writePj", "2 6.7 19.3 35.1 35.6 19.6 8.5 1.5", 1e6, "Energy to program the states 0 to 7.");
 
     private static final int LINE_BITS = 8 * Lines.BYTES;
@@ -39,13 +43,19 @@ public final class TlcCells implements CellModelProvider {
         double[] energy = machine.settings().get(WRITE_PJ).stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray();
+        long[] before = new long[Lines.WORDS];
+        long[] after = new long[Lines.WORDS];
         return write -> {
+            for (int word = 0; word < Lines.WORDS; word++) {
+                before[word] = write.before(word);
+                after[word] = write.after(word);
+            }
             int slowest = 1;
             double picojoules = 0;
             int cells = 0;
             for (int bit = 0; bit < LINE_BITS; bit += 3) {
-                int state = cell(write.after, bit);
-                if (state != cell(write.before, bit)) {
+                int state = cell(after, bit);
+                if (state != cell(before, bit)) {
                     slowest = Math.max(slowest, cycles[state]);
                     picojoules += energy[state];
                     cells++;
