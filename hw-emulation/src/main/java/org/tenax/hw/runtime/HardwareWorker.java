@@ -268,6 +268,7 @@ final class HardwareWorker implements Worker, WordMemory {
         design.commit(core);
         if (stored) {
             engine.afterCommit(core);
+            engine.checkReadable(); // A thread that waits for the machine may have failed meanwhile, and cut it off.
         }
         rig.committed();
         losses = 0;

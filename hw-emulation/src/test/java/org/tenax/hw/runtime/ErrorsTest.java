@@ -3,6 +3,7 @@ package org.tenax.hw.runtime;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.tenax.Heap;
 import org.tenax.HeapOptions;
@@ -17,6 +18,13 @@ class ErrorsTest {
     private static final class Overflowing extends RamMedium {
         boolean atNextLoad;
         boolean atNextSwitch;
+        Runnable atNextStore = () -> {};
+
+        @Override
+        void storeLine(long line, long[] words, int offset, int mask) {
+            atNextStore.run();
+            super.storeLine(line, words, offset, mask);
+        }
 
         @Override
         void loadLine(long line, long[] into) {
@@ -71,6 +79,20 @@ class ErrorsTest {
             try (Heap crashed = open(file.copy(), "hw-fwb")) {
                 assertEquals(committed, (long) crashed.read(tx -> tx.getLong(word)));
             }
+        }
+    }
+
+    @Test
+    void aCommitThatAnotherThreadsErrorCutsShortDoesNotReturn() {
+        try (Heap heap = open(file, "hw-fwb")) {
+            long word = heap.call(tx -> tx.allocate(8));
+            HardwareEngine engine = (HardwareEngine) Objects.requireNonNull(Heaps.engineOf(heap));
+            assertThrows(
+                    TenaxException.class,
+                    () -> heap.run(tx -> {
+                        tx.putLong(word, 1);
+                        file.atNextStore = () -> engine.storage.cutOffBy = new StackOverflowError();
+                    }));
         }
     }
 
