@@ -1,11 +1,12 @@
 package org.tenax.hw.design;
 
 import java.util.List;
-import org.agrona.collections.IntArrayQueue;
+import org.agrona.collections.IntArrayList;
 import org.tenax.hw.config.Key;
 import org.tenax.hw.machine.Cache;
 import org.tenax.hw.machine.Counter;
 import org.tenax.hw.machine.Hierarchy;
+import org.tenax.hw.machine.Lines;
 import org.tenax.hw.machine.Machine;
 import org.tenax.hw.machine.Timer;
 
@@ -36,6 +37,8 @@ public final class ForceWriteBack {
     private static final Key<Integer> SCAN_WRITES =
             Key.integer("fwb.scanWritesInFlight", 32, 1, 4096, "Write-backs that the scan has under way at once.");
 
+    private static final int PREFETCHED_LINES = 16;
+
     /** What frees the log after a pass. */
     public interface Truncation {
         /** Says that the stores logged before a position have all been sent to NVM by a time. */
@@ -51,12 +54,14 @@ public final class ForceWriteBack {
     private final int tagCycles;
     private final Counter scans;
     private final Counter forced;
-    private final IntArrayQueue due = new IntArrayQueue();
+    private final IntArrayList due = new IntArrayList();
+    private final long[] prefetched = new long[Lines.WORDS];
 
     /** When each of the latest write-backs is complete, oldest at {@link #nextInFlight}. */
     private final long[] inFlight;
 
     private int nextInFlight;
+    private int nextDue;
     private boolean running;
     private boolean inPass;
     private long passStart;
@@ -113,8 +118,11 @@ public final class ForceWriteBack {
         if (!inPass) {
             readTags(time);
             schedule(time + tagCycles);
-        } else if (!due.isEmpty()) {
-            force(due.pollInt(), time);
+        } else if (nextDue < due.size()) {
+            if (nextDue % PREFETCHED_LINES == 0) {
+                prefetch();
+            }
+            force(due.getInt(nextDue++), time);
             schedule(Math.max(time, inFlight[nextInFlight]));
         } else {
             inPass = false;
@@ -127,6 +135,8 @@ public final class ForceWriteBack {
 
     private void readTags(long time) {
         Cache shared = caches.shared();
+        due.clear();
+        nextDue = 0;
         for (int slot = 0; slot < shared.slots(); slot++) {
             long mark = shared.mark(slot);
             if ((mark & FLAG) != 0) {
@@ -142,6 +152,21 @@ public final class ForceWriteBack {
         passStart = time;
         tailAtPreviousPass = tailAtPass;
         tailAtPass = log.tail();
+    }
+
+    /** Makes the host load the next lines, from the cache and from NVM, so that its own misses overlap. */
+    private void prefetch() {
+        Cache shared = caches.shared();
+        int end = Math.min(due.size(), nextDue + PREFETCHED_LINES);
+        for (int i = nextDue; i < end; i++) {
+            int slot = due.getInt(i);
+            prefetched[0] += shared.line(slot) + shared.mark(slot) + shared.word(slot, 0) + shared.word(slot, 56);
+        }
+        for (int i = nextDue; i < end; i++) {
+            if (shared.line(due.getInt(i)) >= 0) {
+                machine.memory().peek(shared.line(due.getInt(i)), prefetched);
+            }
+        }
     }
 
     private void force(int slot, long time) {

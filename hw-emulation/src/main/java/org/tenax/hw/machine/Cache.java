@@ -206,7 +206,7 @@ public final class Cache {
 
     /** Makes the host load a slot now, so that its misses overlap with each other and with the next ones. */
     void prefetch(int slot) {
-        prefetched += entries[2 * slot] + words[slot * Lines.WORDS] + words[slot * Lines.WORDS + 7];
+        prefetched += entries[2 * slot] + marks[slot] + words[slot * Lines.WORDS] + words[slot * Lines.WORDS + 7];
     }
 
     /** Returns an empty slot of a line's set, or else the least recently used. */
