@@ -25,6 +25,11 @@ record Case(String label, Trial trial) {
         return with("transactions", transactions + transactions / 2).with("warmup", transactions / 2);
     }
 
+    /** Measures half as many transactions as {@link #measuring} was told to. */
+    Case halved() {
+        return measuring(Long.parseLong(trial.settings().getOrDefault("warmup", "")));
+    }
+
     Case suffixed(String suffix) {
         return new Case(label + " " + suffix, trial);
     }

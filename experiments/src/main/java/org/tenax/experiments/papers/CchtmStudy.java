@@ -85,13 +85,16 @@ final class CchtmStudy {
                         "Throughput without labyrinth, 4 threads",
                         ranked(design -> design.speedOver(HTM, fitting), HTM, HTM_REDO, REDO)),
                 Claim.order(
-                                "The same, against the STM",
+                        "The same against the STM, with no log on the fast path as the paper measured it",
+                        ranked(design -> design.speedOver(HTM, fitting), HTM, CCSTM)),
+                Claim.order(
+                                "The same against the STM, with the log",
                                 ranked(design -> design.speedOver(HTM, fitting), HTM_REDO, CCSTM))
                         .because(leanStm(fitting)),
                 overflow("1 thread", labyrinth),
                 overflow("4 threads", four.get(5)),
                 cheapest(REDO),
-                cheapest(CCSTM).because(leanStm(fitting)),
+                cheapest(CCSTM),
                 cheapest(HTM_UNDO).because(freeHtm()));
     }
 
@@ -161,8 +164,9 @@ final class CchtmStudy {
 
     private static Cause leanStm(List<Case> inputs) {
         return Cause.of("""
-                Tenax's STM is leaner than the paper's. It has {} fences a transaction to ccHTM's {}, and its version
-                table is in Java's memory, where the simulated caches do not see it.
+                Tenax's STM is leaner than the paper's. It has {} fences a transaction to ccHTM's {}, a spare core
+                writes its data back, and its version table is in Java's memory, where the simulated caches do not see
+                it.
                 """, CCSTM.each(inputs, "core.fences"), HTM_REDO.each(inputs, "core.fences"));
     }
 

@@ -52,7 +52,7 @@ final class LocStudy {
 
     private List<Claim> claims() {
         return List.of(
-                relative("S-WAL", S_WAL, 0.316),
+                relative("S-WAL", S_WAL, 0.316).because(softwareWritesTwice()),
                 relative("H-WAL", H_WAL, 0.331),
                 relative("LOC-WAL", LOC_WAL, 0.651),
                 relative("LOC-Kiln", LOC_KILN, 0.811),
@@ -105,13 +105,21 @@ final class LocStudy {
                 .because(missesDominate());
     }
 
+    private Cause softwareWritesTwice() {
+        return Cause.of("""
+                Our S-WAL flushes its log and then its data at each commit, and clflush evicts both. It waits at fences
+                for {}% of its time, and misses the shared cache {} times a transaction to H-WAL's {}. The paper's S-WAL
+                is within 5% of its H-WAL, but it does not say when that writes its data.
+                """, S_WAL.share(all, "fence"), S_WAL.each(all, "llc.misses"), H_WAL.each(all, "llc.misses"));
+    }
+
     private Cause missesDominate() {
         List<Case> cached = footprint("256K");
         return Cause.of(
                 """
                 The paper does not give its data sizes. Ours exceed the caches, so a run without transactions already
                 waits for memory for {}% of its time, and ordering weighs less. With 256 KB of data, which fits, H-WAL
-                gets {}. No size gives both it and LOC-WAL their figures, because speculation gains less here: {}× over
+                gets {}. None of our sizes gives both it and LOC-WAL their figures, because speculation gains less here: {}× over
                 H-WAL, to the paper's 1.97×. Of {} blocks a transaction, only {} merge within a window. The paper's
                 design takes every store of a transaction as persistent, which would include its stack, and such blocks
                 always merge. Ours logs only the heap.

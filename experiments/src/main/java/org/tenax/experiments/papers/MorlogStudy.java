@@ -80,9 +80,7 @@ final class MorlogStudy {
                         .because(fewEntriesSaved()),
                 faster("Each step adds throughput", DP, SLDE, CRADE),
                 faster("MorLog is faster than FWB", SLDE, BASE),
-                faster("Morphing alone is faster too", CRADE, BASE).because(waitingCommit()),
-                Claim.order("Write energy", ranked(design -> meanCost(design, all, ENERGY), BASE, SLDE, DP))
-                        .because(fewRewrites())));
+                faster("Morphing alone is faster too", CRADE, BASE).because(waitingCommit())));
         claims.addAll(table("Write energy, small", small, ENERGY, ENERGY_SMALL, fewEntriesSaved()));
         claims.addAll(table("Write energy, large", large, ENERGY, ENERGY_LARGE, largeValues()));
         claims.addAll(table("Log bits, small", unexpanded(small), "wear.logBits", BITS_SMALL, fewEntriesSaved()));
@@ -214,8 +212,12 @@ final class MorlogStudy {
         return times == 1 ? input : input.with("tlc.writeNs", latencies);
     }
 
-    private static List<Case> unexpanded(List<Case> inputs) {
-        return inputs.stream().map(input -> input.with("crade.expansion=false")).toList();
+    /** Bits need no steady state in the caches, so scaled down these runs are half as long. */
+    private List<Case> unexpanded(List<Case> inputs) {
+        return inputs.stream()
+                .map(input -> input.with("crade.expansion=false"))
+                .map(input -> scale.full() ? input : input.halved())
+                .toList();
     }
 
     private Case small(String workload) {

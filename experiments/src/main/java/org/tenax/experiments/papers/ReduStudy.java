@@ -33,14 +33,12 @@ final class ReduStudy {
     ReduStudy(Scale scale) {
         this.scale = scale;
         for (String workload : List.of("vector", "sps", "hashmap", "btree", "rbtree")) {
-            scale.pick(List.of(1024, 8192), List.of(1024, 4096, 8192, 16_384))
-                    .forEach(bytes -> large.add(objects(workload, bytes)));
-            scale.pick(List.of(4, 16), List.of(4, 8, 16, 64)).forEach(count -> small.add(words(workload, count)));
+            List.of(1024, 4096, 8192, 16_384).forEach(bytes -> large.add(objects(workload, bytes)));
+            List.of(4, 8, 16, 64).forEach(count -> small.add(words(workload, count)));
         }
         for (String workload : List.of("ycsb", "echo")) {
-            scale.pick(List.of(256, 2048), List.of(256, 1024, 2048, 4096))
-                    .forEach(bytes -> large.add(objects(workload, bytes)));
-            scale.pick(List.of(8, 32), List.of(8, 16, 32, 64))
+            List.of(256, 1024, 2048, 4096).forEach(bytes -> large.add(objects(workload, bytes)));
+            List.of(8, 16, 32, 64)
                     .forEach(bytes -> small.add(sized(input(workload), bytes).measuring(scale.pick(5000, 100_000))));
         }
         large.add(input("tpcc").measuring(scale.pick(600, 20_000)));
@@ -57,7 +55,7 @@ final class ReduStudy {
                         + " redo is hw-wrap, and undo+redo is hw-fwb, all with coalescing and packing."
                         + scale.pick(
                                 " Scaled down: an eighth of the shared cache, the DRAM cache, the log and the scan's"
-                                        + " period, a quarter of L2, 4 MB of data, and two sizes of each workload.",
+                                        + " period, a quarter of L2, and 4 MB of data.",
                                 ""),
                 claims(),
                 exhibits());
@@ -100,11 +98,7 @@ final class ReduStudy {
                 UNDO.share(small, "fence"),
                 REDU.share(large, "fence"),
                 REDU.share(small, "fence"),
-                REDU.speedOver(
-                        UNDO,
-                        List.of(
-                                objects("vector", scale.pick(8192, 16_384)),
-                                objects("sps", scale.pick(8192, 16_384)))));
+                REDU.speedOver(UNDO, List.of(objects("vector", 16_384), objects("sps", 16_384))));
     }
 
     private Cause logRemains() {
