@@ -119,10 +119,10 @@ final class LocStudy {
                 """
                 The paper does not give its data sizes. Ours exceed the caches, so a run without transactions already
                 waits for memory for {}% of its time, and ordering weighs less. With 256 KB of data, which fits, H-WAL
-                gets {}. None of our sizes gives both it and LOC-WAL their figures, because speculation gains less here: {}× over
-                H-WAL, to the paper's 1.97×. Of {} blocks a transaction, only {} merge within a window. The paper's
-                design takes every store of a transaction as persistent, which would include its stack, and such blocks
-                always merge. Ours logs only the heap.
+                gets {}. None of our sizes gives both it and LOC-WAL their figures, because speculation gains less here:
+                {}× over H-WAL, to the paper's 1.97×. Of {} blocks a transaction, only {} merge within a window. The
+                paper's design takes every store of a transaction as persistent, which would include its stack, and such
+                blocks always merge. Ours logs only the heap.
                 """,
                 NONE.share(all, "memory"),
                 H_WAL.speedOver(NONE, cached),

@@ -80,10 +80,11 @@ final class Ssca2 implements Program {
     }
 
     private int searchSteps(long edge) {
-        int first = firstFrom(EdgeList.of(EdgeList.end(edge), 0));
-        int reverse = firstFrom(EdgeList.of(EdgeList.end(edge), EdgeList.start(edge)));
-        boolean found = reverse < firstFrom(EdgeList.of(EdgeList.end(edge), EdgeList.start(edge) + 1));
-        return (found ? reverse + 1 : firstFrom(EdgeList.of(EdgeList.end(edge) + 1, 0))) - first;
+        int there = EdgeList.end(edge);
+        int back = EdgeList.start(edge);
+        int reverse = firstFrom(EdgeList.of(there, back));
+        boolean found = reverse < firstFrom(EdgeList.of(there, back + 1));
+        return (found ? reverse + 1 : firstFrom(EdgeList.of(there + 1, 0))) - firstFrom(EdgeList.of(there, 0));
     }
 
     /** Returns the number of edges that sort before one, give or take its copies. */
