@@ -36,7 +36,7 @@ class LocSafetyTest {
     @Test
     void eagerCommitWithoutChecksumsIsCaught() {
         suite("hw-ec")
-                .with("loc.groupChecksum=false,loc.stateTableEntries=1,nvm.banks=4")
+                .with("loc.groupChecksum=false,loc.blockingFlush=false,loc.stateTableEntries=1,nvm.banks=4")
                 .assertCaught();
     }
 

@@ -95,10 +95,7 @@ public record DesignSuite(String engine, String settings) {
         String fault = run.firstFault(3);
         assertTrue(fault.contains("no prefix of the commits") || fault.contains("promised to survive"), fault);
         try (MachineProperties machine = new MachineProperties(Runs.TINY + settings)) {
-            // The explorer samples its cuts, so one seed may miss a rare fault.
-            assertThrows(
-                    CrashFailure.class,
-                    () -> IntStream.rangeClosed(1, 8).forEach(seed -> explore(Durability.DELAYED, 1, seed, 600)));
+            assertThrows(CrashFailure.class, () -> explore(Durability.DELAYED, 1, 1, 600));
         }
     }
 
