@@ -34,7 +34,7 @@ class ExampleDesignTest {
 
     @BeforeAll
     static void shrinkTheMachine() {
-        System.setProperty("tenax.hw.set", "l1.size=512,l1.ways=4,llc.size=2KB,llc.ways=4,log.size=1KB");
+        System.setProperty("tenax.hw.set", "l1.size=512,l1.ways=4,l2.size=0,llc.size=2KB,llc.ways=4,log.size=1KB");
     }
 
     @AfterAll
