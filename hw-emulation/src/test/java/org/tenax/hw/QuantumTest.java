@@ -21,6 +21,9 @@ class QuantumTest {
         "hw-fwb,   vector,        footprint=2M",
         "hw-cchtm, sps,           footprint=2M",
         "hw-cchtm, vacation-high, rows=1024",
+        "hw-redu,  hash,          footprint=2M",
+        "hw-morlog, hash,         footprint=2M",
+        "hw-loc,   hash,          footprint=2M",
         "undo,     hash,          footprint=2M",
         "stm,      sps,           footprint=2M"
     })
