@@ -90,7 +90,6 @@ final class BadArguments {
                 assertRefused(HeapFullException.class, "maxSize", () -> tx.allocate(bytes));
             }
         });
-        assertTrue(trial.file().toFile().length() <= MAX_SIZE);
     }
 
     @Clause
@@ -117,6 +116,7 @@ final class BadArguments {
             calls.make(tx, cell);
             tx.putLong(cell + 16, 3);
         });
+        assertTrue(trial.file().toFile().length() <= MAX_SIZE);
         Heap reopened = trial.reopen(heap);
         for (int word = 0; word < 8; word++) {
             assertEquals(word < 3 ? word + 1 : 0, wordAt(reopened, cell + 8L * word));
