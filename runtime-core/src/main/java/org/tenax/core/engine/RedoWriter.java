@@ -7,6 +7,7 @@ import org.tenax.core.log.Journal;
 import org.tenax.core.log.LogRecord;
 import org.tenax.core.medium.Barrier;
 import org.tenax.core.medium.Memory;
+import org.tenax.core.medium.Words;
 
 /**
  * Logs a transaction's new values and its commit, in one record where they fit. The record's checksum stands in for a
@@ -16,6 +17,9 @@ import org.tenax.core.medium.Memory;
  * space durably holds is unknown, because writes to fresh blocks have no undo data.
  */
 public final class RedoWriter {
+    private static final int SHORTEST_RUN = 3;
+
+    private final byte[] copy = new byte[LINE];
     private final Memory data;
     private final Journal journal;
     private final LogRecord record = new LogRecord();
@@ -75,19 +79,35 @@ public final class RedoWriter {
             record.addZeros(line, LINE / WORD);
             return;
         }
+        boolean copied = copyRun(line, inPlace ? present : present & ~kept);
         for (int rest = present; rest != 0; rest &= rest - 1) {
             int bit = rest & -rest;
             long offset = line + (long) Integer.numberOfTrailingZeros(rest) * WORD;
             long held = writes.get(entry, offset);
             if (inPlace) {
                 // Even if it has its old value again: one that it had in between may have reached the file.
-                record.add(LogRecord.REDO, offset, data.load(offset));
-            } else if ((kept & bit) != 0 || data.load(offset) != held) {
+                record.add(LogRecord.REDO, offset, inData(offset, copied));
+            } else if ((kept & bit) != 0 || inData(offset, copied) != held) {
                 record.add(LogRecord.REDO, offset, held);
             } else {
                 writes.remove(entry, bit);
             }
         }
+    }
+
+    /** Copies these words of a line from the data if they are one run, and long enough for that to beat loading each. */
+    private boolean copyRun(long line, int words) {
+        int first = Integer.numberOfTrailingZeros(words);
+        int count = Integer.bitCount(words);
+        if (count < SHORTEST_RUN || words >>> first != (1 << count) - 1) {
+            return false;
+        }
+        data.read(line + (long) first * WORD, copy, first * WORD, count * WORD);
+        return true;
+    }
+
+    private long inData(long offset, boolean copied) {
+        return copied ? Words.get(copy, (int) offset & (LINE - 1)) : data.load(offset);
     }
 
     private boolean becomesZero(WriteSet writes, int entry, boolean inPlace) {
