@@ -4,8 +4,8 @@ import org.tenax.collections.store.Blocks;
 
 /** Copies of some neighbouring entries. It holds no address, so it outlives its transaction safely. */
 final class Batch {
-    /** A batch ends early once it holds this many bytes. */
-    static final int FULL_BYTES = 256 << 10;
+    /** A batch ends early once it holds this many bytes. That bounds what a short scan copies in vain. */
+    private static final int FULL_BYTES = 16 << 10;
 
     private final byte[][] keysAndValues;
     private int count;

@@ -87,7 +87,7 @@ class Cursor<T> implements Iterator<T> {
             return false;
         }
         // A loop that spoils each batch would spoil a large one too.
-        limit = limit == 0 ? FIRST_BATCH : fresh ? Math.min(2 * limit, LARGEST_BATCH) : 1;
+        limit = limit == 0 ? FIRST_BATCH : fresh ? nextLimit() : 1;
         Slice.Bound from = position == null ? null : new Slice.Bound(position, false);
         Batch next = freshness.read(tx -> slice.read(tx, from, limit, withValues));
         if (next.count() == 0) {
@@ -97,5 +97,9 @@ class Cursor<T> implements Iterator<T> {
         batch = next;
         index = 0;
         return true;
+    }
+
+    private int nextLimit() {
+        return batch.isFull() ? batch.count() : Math.min(2 * limit, LARGEST_BATCH);
     }
 }

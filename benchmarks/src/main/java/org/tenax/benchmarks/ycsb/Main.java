@@ -13,7 +13,7 @@ import org.tenax.benchmarks.Forks;
 import org.tenax.benchmarks.Table;
 import org.tenax.benchmarks.peers.Peer;
 
-/** Settings: {@code records}, {@code peers}, {@code seconds}, {@code threads} and {@code synced}. */
+/** Settings: {@code records}, {@code workloads}, {@code peers}, {@code seconds}, {@code threads} and {@code synced}. */
 public final class Main {
     /** In the order that YCSB advises: those that insert come last. */
     private enum Workload {
@@ -48,7 +48,8 @@ public final class Main {
         stores.forEach((peer, directory) -> client("-load", peer, directory, "store.synced=false"));
         Table table = new Table("ycsb", headings.toArray(String[]::new));
         Chart chart = new Chart();
-        for (Workload workload : Workload.values()) {
+        for (String letter : Bench.settings("workloads", "A,B,C,F,D,E")) {
+            Workload workload = Workload.valueOf(letter);
             Map<String, Double> rates = new LinkedHashMap<>();
             List<Object> cells = new ArrayList<>(List.of(workload.label));
             stores.forEach((peer, directory) -> {
