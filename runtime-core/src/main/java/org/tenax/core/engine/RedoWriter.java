@@ -95,7 +95,7 @@ public final class RedoWriter {
         }
     }
 
-    /** Copies these words of a line from the data if they are one run, and long enough for that to beat loading each. */
+    /** Copies these words of a line from the data, if they are one run that is long enough to repay it. */
     private boolean copyRun(long line, int words) {
         int first = Integer.numberOfTrailingZeros(words);
         int count = Integer.bitCount(words);
