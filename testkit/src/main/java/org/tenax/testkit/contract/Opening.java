@@ -32,7 +32,11 @@ final class Opening {
         Files.createFile(trial.file());
         Heap heap = trial.open();
         long cell = cell(heap);
-        assertEquals(1, wordAt(trial.reopen(heap), cell));
+        Heap reopened = trial.reopen(heap);
+        assertEquals(1, wordAt(reopened, cell));
+        if (trial.subject.simulated()) {
+            reopened.close(); // Until then it has as large a log as its machine prescribes.
+        }
         assertTrue(Files.size(trial.file()) < 16 << 20);
     }
 
