@@ -27,6 +27,18 @@ public final class Bench {
         return List.of(setting(name, otherwise).split(",", -1));
     }
 
+    /** Returns the constants that a setting lists. A wrong name is refused before anything is measured. */
+    public static <E extends Enum<E>> List<E> settings(String name, Class<E> type, String otherwise) {
+        List<E> all = List.of(type.getEnumConstants());
+        return settings(name, otherwise).stream()
+                .map(word -> all.stream()
+                        .filter(constant -> constant.name().equalsIgnoreCase(word))
+                        .findFirst()
+                        .orElseThrow(() -> new IllegalArgumentException(
+                                "The setting " + name + " has \"" + word + "\", which is none of " + all + ".")))
+                .toList();
+    }
+
     /** Returns a new directory on the disk that is measured: the setting {@code dir}. */
     public static Path onDisk() {
         return newDirectory(setting("dir", "target/data"));

@@ -19,7 +19,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
  * Runs each measurement in a process of its own, so that none shapes the compiled code of another. The settings
- * {@code warmups} and {@code seconds} count JMH's one-second iterations, and {@code jvm} adds flags.
+ * {@code warmups} and {@code seconds} count JMH's one-second iterations, {@code jvm} adds flags, and {@code jdk} is the
+ * home of another JDK for these processes.
  */
 public final class Forks {
     /**
@@ -46,6 +47,7 @@ public final class Forks {
                 .warmupTime(TimeValue.seconds(1))
                 .measurementIterations(Bench.setting("seconds", 3))
                 .measurementTime(TimeValue.seconds(1))
+                .jvm(launcher())
                 .jvmArgs(flags().toArray(String[]::new))
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.valueOf(Bench.setting("verbosity", "SILENT")));
@@ -66,10 +68,15 @@ public final class Forks {
 
     /** Returns the command that runs a class in another JVM with this run's settings. */
     public static ProcessBuilder java(Class<?> main, List<?> arguments) {
+        return java(System.getProperty("java.class.path"), main, arguments);
+    }
+
+    /** The same, on another class path. */
+    public static ProcessBuilder java(String classPath, Class<?> main, List<?> arguments) {
         List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.add(launcher());
         command.addAll(flags());
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        command.addAll(List.of("-cp", classPath, main.getName()));
         arguments.forEach(argument -> command.add(argument.toString()));
         return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
     }
@@ -98,6 +105,10 @@ public final class Forks {
 
     public static double median(List<Double> values) {
         return values.stream().sorted(Comparator.naturalOrder()).toList().get(values.size() / 2);
+    }
+
+    private static String launcher() {
+        return Path.of(Bench.setting("jdk", System.getProperty("java.home")), "bin", "java").toString();
     }
 
     private static List<String> flags() {

@@ -15,31 +15,49 @@ import org.tenax.collections.Codecs;
 import org.tenax.collections.PersistentHashMap;
 import org.tenax.collections.PersistentTreeMap;
 
-/** A map in a heap with the default engine. Its cache may be as large as the peers'. */
+/** A map in a heap, under the setting {@code engine} or else the default. Its cache may be as large as the peers'. */
 public final class TenaxStore implements Store {
     private final Heap heap;
     private final Map<Long, byte[]> map;
     private final BiConsumer<Long, byte[]> setter;
 
     TenaxStore(Path directory, boolean synced, boolean sorted) {
-        heap = Heap.open(
-                directory.resolve("map.heap"),
-                HeapOptions.defaults()
-                        .durability(synced ? Durability.SYNC : Durability.DELAYED)
-                        .cacheSize((long) Bench.setting("cacheMegabytes", 1024) << 20));
+        this(open(directory, synced), "map", sorted);
+    }
+
+    private TenaxStore(Heap heap, String name, boolean sorted) {
+        this.heap = heap;
         if (sorted) {
-            PersistentTreeMap<Long, byte[]> tree = PersistentTreeMap.open(heap, "map", Codecs.LONG, Codecs.BYTES);
+            PersistentTreeMap<Long, byte[]> tree = PersistentTreeMap.open(heap, name, Codecs.LONG, Codecs.BYTES);
             map = tree;
             setter = tree::set;
         } else {
-            PersistentHashMap<Long, byte[]> hash = PersistentHashMap.open(heap, "map", Codecs.LONG, Codecs.BYTES);
+            PersistentHashMap<Long, byte[]> hash = PersistentHashMap.open(heap, name, Codecs.LONG, Codecs.BYTES);
             map = hash;
             setter = hash::set;
         }
     }
 
+    private static Heap open(Path directory, boolean synced) {
+        return Heap.open(
+                directory.resolve("map.heap"),
+                HeapOptions.defaults()
+                        .engine(Bench.setting("engine", HeapOptions.defaults().engine()))
+                        .durability(synced ? Durability.SYNC : Durability.DELAYED)
+                        .cacheSize((long) Bench.setting("cacheMegabytes", 1024) << 20));
+    }
+
     public Heap heap() {
         return heap;
+    }
+
+    public Map<Long, byte[]> map() {
+        return map;
+    }
+
+    /** Returns a client of another hash map in the same heap. */
+    public Client clientOf(String name) {
+        return new TenaxStore(heap, name, false).client();
     }
 
     @Override
