@@ -20,6 +20,7 @@
   <modules>
     <module>runtime-api</module>
     <module>runtime-core</module>
+    <module>runtime-inplace</module>
     <module>runtime-undo</module>
     <module>runtime-redo</module>
     <module>runtime-undoredo</module>
@@ -58,6 +59,11 @@
       <dependency>
         <groupId>org.tenax</groupId>
         <artifactId>tenax-runtime-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tenax</groupId>
+        <artifactId>tenax-runtime-inplace</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -129,6 +135,11 @@
         <groupId>org.agrona</groupId>
         <artifactId>agrona</artifactId>
         <version>2.6.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jctools</groupId>
+        <artifactId>jctools-core-jdk11</artifactId>
+        <version>4.0.7</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

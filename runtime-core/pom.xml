@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>tenax-runtime-core</artifactId>
-  <description>File format, media, log, replay, allocator and single-writer isolation.</description>
+  <description>File format, media, log, replay, snapshots, allocator and single-writer isolation.</description>
 
   <dependencies>
     <dependency>
@@ -19,6 +19,10 @@
     <dependency>
       <groupId>org.agrona</groupId>
       <artifactId>agrona</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jctools</groupId>
+      <artifactId>jctools-core-jdk11</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -19,6 +19,7 @@
     <dependency>
       <groupId>org.tenax</groupId>
       <artifactId>tenax-runtime-lock</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.tenax</groupId>
-      <artifactId>tenax-runtime-core</artifactId>
+      <artifactId>tenax-runtime-inplace</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -6,8 +6,10 @@ module org.tenax.core {
     requires jdk.nio.mapmode;
     requires jdk.unsupported;
     requires org.agrona;
+    requires org.jctools.core.jdk11;
 
     exports org.tenax.core.engine to
+            org.tenax.inplace,
             org.tenax.undo,
             org.tenax.redo,
             org.tenax.undoredo,
@@ -17,6 +19,7 @@ module org.tenax.core {
             org.tenax.testkit,
             org.tenax.hw;
     exports org.tenax.core.format to
+            org.tenax.inplace,
             org.tenax.undo,
             org.tenax.redo,
             org.tenax.undoredo,
@@ -26,6 +29,7 @@ module org.tenax.core {
             org.tenax.testkit,
             org.tenax.hw;
     exports org.tenax.core.host to
+            org.tenax.inplace,
             org.tenax.undo,
             org.tenax.redo,
             org.tenax.undoredo,
@@ -35,6 +39,7 @@ module org.tenax.core {
             org.tenax.testkit,
             org.tenax.hw;
     exports org.tenax.core.log to
+            org.tenax.inplace,
             org.tenax.undo,
             org.tenax.redo,
             org.tenax.undoredo,
@@ -44,6 +49,7 @@ module org.tenax.core {
             org.tenax.testkit,
             org.tenax.hw;
     exports org.tenax.core.medium to
+            org.tenax.inplace,
             org.tenax.undo,
             org.tenax.redo,
             org.tenax.undoredo,
@@ -52,6 +58,19 @@ module org.tenax.core {
             org.tenax.recovery,
             org.tenax.testkit,
             org.tenax.hw;
+    exports org.tenax.core.snapshot to
+            org.tenax.inplace,
+            org.tenax.undo,
+            org.tenax.redo,
+            org.tenax.undoredo,
+            org.tenax.lock,
+            org.tenax.stm,
+            org.tenax.recovery,
+            org.tenax.testkit,
+            org.tenax.hw;
+    exports org.tenax.core.contention to
+            org.tenax.lock,
+            org.tenax.stm;
     exports org.tenax.core.alloc to
             org.tenax.recovery,
             org.tenax.testkit,

@@ -2,6 +2,7 @@
 @SuppressWarnings("module") // Its users are compiled later.
 module org.tenax.undo {
     requires transitive org.tenax.core;
+    requires org.tenax.inplace;
 
     exports org.tenax.undo to
             org.tenax.lock,

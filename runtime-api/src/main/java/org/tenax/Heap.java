@@ -26,8 +26,8 @@ import org.tenax.spi.HeapProvider;
  * <p>Any number of threads may share a heap. {@link #run}, {@link #call} and {@link #read} join the calling thread's
  * open transaction on this heap, if it has one. A throw from a joined body dooms that transaction: it can only abort.
  *
- * <p><b>A body may run more than once</b> under an engine with concurrent writers, so it should have no effect outside
- * the heap that cannot be repeated.
+ * <p><b>A body of {@code run} or {@code call} may run more than once</b> under an engine with concurrent writers, so
+ * it should have no effect outside the heap that cannot be repeated. {@link Transaction#afterCommit} is for those.
  *
  * <p>Applications do not implement this interface; later releases may add methods.
  */
@@ -64,14 +64,33 @@ public interface Heap extends AutoCloseable {
      */
     Transaction begin();
 
+    /**
+     * Starts a transaction that only reads, and that the caller ends. It sees what a body of {@link #read} would, and
+     * refuses every write with {@link IllegalStateException}. Committing, aborting and closing all just end it.
+     *
+     * @throws IllegalStateException if this thread is in a transaction already, or the heap is closed
+     */
+    Transaction beginRead();
+
     /** Runs the body in a transaction and commits. A conflict runs it again; any other throw aborts and is rethrown. */
     void run(Consumer<Transaction> body);
 
     /** Like {@link #run}, and returns the body's result. */
     <T extends @Nullable Object> T call(Function<Transaction, T> body);
 
-    /** Like {@link #call} for a body that only reads. Such bodies run side by side under every engine. */
+    /**
+     * Runs a body that only reads. Outside a transaction it runs once, on a snapshot that has every commit which had
+     * returned before this call. It waits for no writer, and none waits for it. Under {@link Durability#SYNC}, no crash
+     * takes back what it saw. Under a {@code hw-*} engine it is a transaction of the simulated machine instead.
+     */
     <T extends @Nullable Object> T read(Function<ReadTransaction, T> body);
+
+    /**
+     * Returns the state that {@link #read} would see now, to be read later and by any thread. The caller closes it.
+     *
+     * @throws IllegalStateException inside a transaction
+     */
+    Snapshot snapshot();
 
     /** Tells whether the calling thread has an open transaction on this heap. */
     boolean inTransaction();
@@ -84,7 +103,7 @@ public interface Heap extends AutoCloseable {
     void flush();
 
     /**
-     * Writes a consistent copy of the heap to a new file, while other threads go on writing. The copy holds every
+     * Writes a snapshot of the heap to a new file, while other threads go on writing. The copy holds every
      * transaction committed before the call. It appears whole and durable, or not at all.
      *
      * @throws IllegalStateException inside a transaction
@@ -96,7 +115,7 @@ public interface Heap extends AutoCloseable {
     HeapStats stats();
 
     /**
-     * Makes every commit durable and releases the file. Closing again does nothing.
+     * Makes every commit durable, ends all snapshots and releases the file. Closing again does nothing.
      *
      * <p>Transactions of other threads abort with {@link IllegalStateException} at their next call, or at once if
      * they are waiting for another. If one makes no call within a second, this method returns, and the file is released

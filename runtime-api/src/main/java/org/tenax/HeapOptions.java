@@ -1,8 +1,11 @@
 package org.tenax;
 
+import java.time.Duration;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How to open a heap. Options are immutable: each setter returns a changed copy. None is stored in the file, so a heap
@@ -131,11 +134,58 @@ public final class HeapOptions {
         return values.checkAccess;
     }
 
+    /**
+     * Bounds each wait for another transaction, and lets an interrupt end it. The waiter then gets a
+     * {@link HeapBusyException}. By default a wait has no bound and ignores interrupts, and one of five seconds is
+     * logged with the stack of the thread that it waits for.
+     */
+    public HeapOptions waitLimit(Duration limit) {
+        if (Objects.requireNonNull(limit, "limit").isNegative()) {
+            throw new IllegalArgumentException("waitLimit is " + limit + ", but must not be negative.");
+        }
+        return with(copy -> copy.waitLimit = limit);
+    }
+
+    /** Returns the bound of a wait for another transaction, if there is one. */
+    public Optional<Duration> waitLimit() {
+        return Optional.ofNullable(values.waitLimit);
+    }
+
+    /**
+     * Bounds the memory for the old data that snapshots need. It is outside the Java heap and taken as needed. More
+     * goes to a temporary file beside the heap. The default is 32 MiB.
+     */
+    public HeapOptions snapshotMemory(long bytes) {
+        requireAtLeast("snapshotMemory", bytes, 0);
+        return with(copy -> copy.snapshotMemory = bytes);
+    }
+
+    /** Returns the bound of the snapshots' memory in bytes. */
+    public long snapshotMemory() {
+        return values.snapshotMemory;
+    }
+
+    /**
+     * Limits the old data that is kept for snapshots, in memory and on disk together. By default only the disk does.
+     * At the limit the oldest snapshot fails with {@link SnapshotExpiredException}, and writers go on.
+     */
+    public HeapOptions snapshotLimit(long bytes) {
+        requireAtLeast("snapshotLimit", bytes, 0);
+        return with(copy -> copy.snapshotLimit = bytes);
+    }
+
+    /** Returns the limit of the old data kept for snapshots in bytes. */
+    public long snapshotLimit() {
+        return values.snapshotLimit;
+    }
+
     @Override
     public String toString() {
         return "HeapOptions[engine=" + engine() + ", durability=" + durability() + ", maxSize=" + maxSize()
                 + ", readOnly=" + readOnly() + ", cacheSize=" + cacheSize() + ", logSize=" + logSize()
-                + ", forceWriteBack=" + forceWriteBack() + ", checkAccess=" + checkAccess() + "]";
+                + ", forceWriteBack=" + forceWriteBack() + ", checkAccess=" + checkAccess()
+                + ", waitLimit=" + waitLimit().map(Duration::toString).orElse("none") + ", snapshotMemory="
+                + snapshotMemory() + ", snapshotLimit=" + snapshotLimit() + "]";
     }
 
     private HeapOptions with(Consumer<Values> change) {
@@ -157,6 +207,12 @@ public final class HeapOptions {
         long maxSize = Long.MAX_VALUE;
         long cacheSize = 256L << 20;
         long logSize = 128L << 20;
+        long snapshotMemory = 32L << 20;
+        long snapshotLimit = Long.MAX_VALUE;
+
+        @Nullable
+        Duration waitLimit;
+
         boolean readOnly;
         boolean forceWriteBack;
         boolean checkAccess;

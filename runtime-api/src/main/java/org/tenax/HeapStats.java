@@ -1,5 +1,8 @@
 package org.tenax;
 
+import java.time.Duration;
+import java.util.Optional;
+
 /**
  * A heap's figures at one moment. Counts start at zero when the heap is opened.
  *
@@ -44,4 +47,22 @@ public interface HeapStats {
 
     /** Returns the number of transactions that recovery found without a commit and rolled back. */
     long rolledBackTransactions();
+
+    /** Returns the failure that stopped the heap from taking commits, if there was one. */
+    Optional<Throwable> failure();
+
+    /** Returns the number of threads that are asleep, waiting for another thread's transaction. */
+    int waitingWriters();
+
+    /** Returns for how long the oldest transaction that may write has been open, to about 10 ms, or zero. */
+    Duration oldestTransactionAge();
+
+    /** Returns the number of open snapshots, counting each read under way as one. */
+    int snapshots();
+
+    /** Returns for how long the oldest of these has been open, to about 10 ms, or zero. */
+    Duration oldestSnapshotAge();
+
+    /** Returns the bytes of old data kept for them, in memory and on disk. */
+    long snapshotBytes();
 }

@@ -67,6 +67,16 @@ public interface Transaction extends ReadTransaction, AutoCloseable {
     void putBytes(long address, byte[] from, int offset, int length);
 
     /**
+     * Has the calling thread run an action once this transaction has committed and is as durable as the heap promises,
+     * before {@link #commit}, {@link Heap#run} or {@link Heap#call} returns. After an abort or a lost conflict the
+     * action is dropped.
+     *
+     * <p>Actions run in the order given and outside the transaction, so they may start another. An exception from one
+     * is logged, not thrown, because the commit stands, and the later actions still run.
+     */
+    void afterCommit(Runnable action);
+
+    /**
      * Ends the transaction and makes its changes as durable as the heap's {@link Durability} says.
      *
      * @throws ConflictException if it lost to another transaction; it is aborted

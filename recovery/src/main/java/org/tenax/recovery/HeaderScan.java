@@ -56,6 +56,10 @@ final class HeaderScan {
             findings.problem("header", Header.VERSION_OFFSET, "it gives the unknown format version " + version);
             findings.lost("any of it, if a newer release wrote the file: it was read as version " + Header.VERSION);
         }
+        if (!Sealed.isIntact(padded.load(Header.NUMBER_OFFSET))) {
+            findings.problem("header", Header.NUMBER_OFFSET, "the commit number is invalid");
+            findings.repaired("the header's commit number, which starts anew");
+        }
         Superblock block = superblock(selector());
         if (block == null) {
             findings.lost("the log, if the heap had crashed: the transactions in it are then missing or torn");

@@ -184,7 +184,7 @@ final class Image implements AutoCloseable {
                 new Window(layer, layer.size()),
                 SystemHost.INSTANCE,
                 READ_ONLY.checkAccess(checkAccess),
-                volume -> new ReadOnlyEngine(volume.medium()));
+                volume -> new ReadOnlyEngine(volume, volume.medium()));
     }
 
     LogSummary summarizeLog() {

@@ -168,7 +168,7 @@ final class RootScan {
             words.clear(Places.rootWordsOf(group), Places.metadataEnd(group));
         }
         // The roots take no more words than they had, so the space never has to grow.
-        Space space = new Space(volume, new ReadOnlyEngine(volume.medium()));
+        Space space = new Space(volume, new ReadOnlyEngine(volume, volume.medium()));
         Roots table = new Roots(metadata, () -> pages);
         found.values().forEach(root -> table.set(space, root.namespace(), root.name(), root.value()));
     }

@@ -1,13 +1,13 @@
 package org.tenax.lock;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntSupplier;
+import org.tenax.core.contention.Patience;
+import org.tenax.core.contention.RetryLines;
 import org.tenax.core.engine.Conflicts;
 import org.tenax.core.engine.Worker;
 import org.tenax.core.host.Host;
-import org.tenax.lock.contention.Patience;
-import org.tenax.lock.contention.Roster;
-import org.tenax.lock.contention.Turns;
+import org.tenax.core.host.Roster;
+import org.tenax.core.host.Waiter;
 
 /**
  * Decides what one worker does about a lock that is taken: wait, or lose.
@@ -25,8 +25,12 @@ import org.tenax.lock.contention.Turns;
  * lasts twice as long, so in the end it outlasts any holder that finishes.
  */
 final class Contender {
-    /** A wish to read or write a stripe. */
-    record Claim(long ticket, int stripe, boolean write) {}
+    /** A wish to read or write a stripe. Others may see two of its uses mixed, which misleads them for one round. */
+    static final class Claim {
+        private volatile long ticket;
+        private int stripe;
+        private boolean write;
+    }
 
     static final int PRIORITY_ATTEMPT = 2;
 
@@ -37,22 +41,29 @@ final class Contender {
     private static final int MOST_DOUBLINGS = 22;
     private static final int REST_PER_CLAIM = 7;
 
-    private final Host host;
+    private final Waiter waiter;
     private final Roster<Claim> claims;
-    private final Turns turns;
+    private final RetryLines lines;
+    private final RetryLines.Position position;
     private final Locks locks;
     private final int briefRounds;
 
     private int attempt;
-    private long ticket = Turns.NO_TICKET;
+    private long ticket = RetryLines.NO_TICKET;
     private int lostStripe;
     private boolean lostWrite;
-    private @Nullable Claim own;
+    private final Claim own = new Claim();
+    private final Roster.Place<Claim> place = new Roster.Place<>(own);
+    private boolean claiming;
 
-    Contender(Host host, Roster<Claim> claims, Turns turns, Locks locks, int number) {
-        this.host = host;
+    private int wantedStripe;
+    private final IntSupplier holder = this::holder;
+
+    Contender(Waiter waiter, Roster<Claim> claims, RetryLines lines, Locks locks, int number) {
+        this.waiter = waiter;
         this.claims = claims;
-        this.turns = turns;
+        this.lines = lines;
+        this.position = lines.new Position(waiter);
         this.locks = locks;
         this.briefRounds = Patience.brief(number);
     }
@@ -61,28 +72,29 @@ final class Contender {
         if (attempt > 0) {
             this.attempt = attempt;
             awaitLostLock();
-        } else if (attempt != this.attempt || ticket != Turns.NO_TICKET) {
+        } else if (attempt != this.attempt || ticket != RetryLines.NO_TICKET) {
             this.attempt = attempt;
-            ticket = Turns.NO_TICKET;
+            ticket = RetryLines.NO_TICKET;
         }
     }
 
     /** Takes a lock that the worker does not hold, or throws {@link Conflicts#lost()}. */
     void acquire(int stripe, boolean write) {
-        if ((isBarred(stripe, write) || !locks.tryLock(stripe, write)) && !await(stripe, write)) {
+        if (!isBarred(stripe, write) && locks.tryLock(stripe, write)) {
+            return;
+        }
+        if (!await(stripe, write)) {
             lostStripe = stripe;
             lostWrite = write;
             throw Conflicts.lost();
         }
+        waiter.done();
     }
 
-    /** Takes its claim back, if it has one. An abort calls this again, as the wait may have run out of stack. */
+    /** Takes back its claim and leaves its line, if a throw has left it with either. */
     void withdraw() {
-        Claim claim = own;
-        if (claim != null) {
-            claims.remove(claim);
-            own = null;
-        }
+        dropClaim();
+        position.leave();
     }
 
     private boolean await(int stripe, boolean write) {
@@ -95,22 +107,20 @@ final class Contender {
     }
 
     private void awaitLostLock() {
-        Turns.Turn turn = turns.take(lostStripe, lostWrite);
-        try {
-            int rest = UNCLAIMED_ROUNDS;
-            for (int doublings = 0; !poll(lostStripe, lostWrite, rest); ) {
-                if (isBarred(lostStripe, lostWrite)) {
-                    ticket = turns.ticket(ticket);
-                    rest = Host.LONG_WAIT;
-                } else if (claim(lostStripe, lostWrite, Host.LONG_WAIT + claimMillis(doublings))) {
-                    return;
-                } else {
-                    rest = Host.LONG_WAIT + REST_PER_CLAIM * claimMillis(doublings++);
-                }
+        position.awaitFront(lostStripe, lostWrite);
+        int rest = UNCLAIMED_ROUNDS;
+        for (int doublings = 0; !poll(lostStripe, lostWrite, rest); ) {
+            if (isBarred(lostStripe, lostWrite)) {
+                ticket = lines.ticket(ticket);
+                rest = Host.LONG_WAIT;
+            } else if (claim(lostStripe, lostWrite, Host.LONG_WAIT + claimMillis(doublings))) {
+                break;
+            } else {
+                rest = Host.LONG_WAIT + REST_PER_CLAIM * claimMillis(doublings++);
             }
-        } finally {
-            turn.pass();
         }
+        position.leave();
+        waiter.done();
     }
 
     private static int claimMillis(int doublings) {
@@ -119,7 +129,7 @@ final class Contender {
 
     private boolean poll(int stripe, boolean write, int rounds) {
         for (int round = 0; round < rounds; round++) {
-            host.pause(round);
+            pause(round, stripe);
             if (tryQuietly(stripe, write)) {
                 return true;
             }
@@ -128,21 +138,37 @@ final class Contender {
     }
 
     private boolean claim(int stripe, boolean write, int rounds) {
-        ticket = turns.ticket(ticket);
-        Claim claim = new Claim(ticket, stripe, write);
-        own = claim;
-        try {
-            claims.add(claim);
-            for (int round = 0; !tryQuietly(stripe, write); round++) {
-                if (round == rounds || isBarred(stripe, write) || isWounded()) {
-                    return false;
-                }
-                host.pause(round);
+        ticket = lines.ticket(ticket);
+        own.stripe = stripe;
+        own.write = write;
+        own.ticket = ticket;
+        claiming = true;
+        claims.add(place);
+        boolean taken;
+        for (int round = 0; !(taken = tryQuietly(stripe, write)); round++) {
+            if (round == rounds || isBarred(stripe, write) || isWounded()) {
+                break;
             }
-            return true;
-        } finally {
-            withdraw();
+            pause(round, stripe);
         }
+        dropClaim();
+        return taken;
+    }
+
+    private void dropClaim() {
+        if (claiming) {
+            claims.remove(place);
+            claiming = false;
+        }
+    }
+
+    private void pause(int round, int stripe) {
+        wantedStripe = stripe;
+        waiter.pause(round, holder);
+    }
+
+    private int holder() {
+        return locks.holderOf(wantedStripe);
     }
 
     private boolean tryQuietly(int stripe, boolean write) {
@@ -151,11 +177,12 @@ final class Contender {
 
     /** Tells whether an older claim comes first. A writer that waits for this reader anyway does not stop its write. */
     private boolean isBarred(int stripe, boolean write) {
-        List<Claim> posted = claims.members();
+        Roster.Members<Claim> posted = claims.members();
         for (int i = 0; i < posted.size(); i++) {
             Claim claim = posted.get(i);
-            if (claim.stripe == stripe
+            if (claim != null
                     && claim.ticket < ticket
+                    && claim.stripe == stripe
                     && (claim.write ? !locks.holds(stripe, false) : write)) {
                 return true;
             }
@@ -164,8 +191,10 @@ final class Contender {
     }
 
     private boolean isWounded() {
-        for (Claim claim : claims.members()) {
-            if (claim.ticket < ticket && locks.holds(claim.stripe, !claim.write)) {
+        Roster.Members<Claim> posted = claims.members();
+        for (int i = 0; i < posted.size(); i++) {
+            Claim claim = posted.get(i);
+            if (claim != null && claim.ticket < ticket && locks.holds(claim.stripe, !claim.write)) {
                 return true;
             }
         }

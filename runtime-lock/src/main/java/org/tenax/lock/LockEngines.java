@@ -2,12 +2,12 @@ package org.tenax.lock;
 
 import java.util.List;
 import org.tenax.HeapOptions;
+import org.tenax.core.contention.Stripes;
 import org.tenax.core.engine.Engine;
 import org.tenax.core.engine.EngineProvider;
 import org.tenax.core.engine.LoggingScheme;
 import org.tenax.core.engine.SoftwareEngine;
 import org.tenax.core.format.Volume;
-import org.tenax.lock.contention.Stripes;
 import org.tenax.redo.RedoEngine;
 import org.tenax.undo.UndoEngine;
 import org.tenax.undoredo.UndoRedoEngine;
@@ -30,8 +30,7 @@ public final class LockEngines implements EngineProvider {
     @Override
     public Engine open(Volume volume) {
         int stripes = Stripes.countFor(volume.options().maxSize());
-        return new SoftwareEngine(
-                volume, scheme(volume.options()), waits -> new TwoPhaseLocking(volume.host(), waits, stripes));
+        return new SoftwareEngine(volume, scheme(volume.options()), new TwoPhaseLocking(stripes));
     }
 
     private static LoggingScheme scheme(HeapOptions options) {

@@ -1,8 +1,8 @@
 package org.tenax.lock;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import org.tenax.lock.contention.StripeList;
+import org.tenax.core.contention.StripeList;
+import org.tenax.core.host.Waiter;
+import org.tenax.core.medium.WordTable;
 
 /**
  * The locks of one worker. Nothing here waits.
@@ -11,12 +11,12 @@ import org.tenax.lock.contention.StripeList;
  * least one sees the other, and steps back.
  */
 final class Locks {
-    private static final VarHandle OWNER = MethodHandles.arrayElementVarHandle(int[].class);
+
     private static final int NOBODY = 0;
     private static final int WRITES_BETWEEN_SWEEPS = 1 << 16;
     private static final int MARGIN = 16;
 
-    private final int[] owners;
+    private final WordTable owners;
     private final Readers readers;
     private final ReadMarks marks;
     private final int self;
@@ -25,7 +25,7 @@ final class Locks {
     /** One count, with a cache line to itself. */
     private final int[] sinceSweep = new int[2 * MARGIN];
 
-    Locks(int[] owners, Readers readers, int number) {
+    Locks(WordTable owners, Readers readers, int number) {
         this.owners = owners;
         this.readers = readers;
         this.marks = readers.marksFor(number);
@@ -34,7 +34,7 @@ final class Locks {
 
     /** Tells whether it may read the stripe, or write it. */
     boolean holds(int stripe, boolean write) {
-        return (!write && marks.has(stripe)) || owners[stripe] == self;
+        return (!write && marks.has(stripe)) || owners.get(stripe) == self;
     }
 
     /** Takes a lock that it does not hold, unless another's is in the way. */
@@ -47,13 +47,20 @@ final class Locks {
         return !isOwned(stripe) && !(write && readers.anyBut(marks, stripe));
     }
 
+    /** Returns the number of another worker that holds a stripe, or {@link Waiter#UNKNOWN}. */
+    int holderOf(int stripe) {
+        int owner = (int) owners.getVolatile(stripe);
+        return owner != NOBODY && owner != self ? owner - 1 : readers.numberOfAnyBut(marks, stripe);
+    }
+
     void releaseAll() {
-        for (int i = 0; i < read.size(); i++) {
+        // Newest first, as an error can have left only the newest mark half made.
+        for (int i = read.size() - 1; i >= 0; i--) {
             marks.unmark(read.get(i));
         }
         for (int i = 0; i < written.size(); i++) {
-            if (owners[written.get(i)] == self) {
-                OWNER.setRelease(owners, written.get(i), NOBODY);
+            if (owners.get(written.get(i)) == self) {
+                owners.setRelease(written.get(i), NOBODY);
             }
         }
         read.clear();
@@ -78,17 +85,17 @@ final class Locks {
             readers.dropIdleLanes();
         }
         written.add(stripe);
-        if (OWNER.compareAndSet(owners, stripe, NOBODY, self)) {
+        if (owners.compareAndSet(stripe, NOBODY, self)) {
             if (!readers.anyBut(marks, stripe)) {
                 return true;
             }
-            OWNER.setRelease(owners, stripe, NOBODY);
+            owners.setRelease(stripe, NOBODY);
         }
         written.removeLast();
         return false;
     }
 
     private boolean isOwned(int stripe) {
-        return (int) OWNER.getVolatile(owners, stripe) != NOBODY;
+        return owners.getVolatile(stripe) != NOBODY;
     }
 }

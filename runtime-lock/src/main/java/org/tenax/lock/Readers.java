@@ -1,14 +1,10 @@
 package org.tenax.lock;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.agrona.collections.IntHashSet;
 import org.jspecify.annotations.Nullable;
-import org.tenax.core.host.Host;
-import org.tenax.core.host.Mutex;
-import org.tenax.lock.contention.Roster;
+import org.tenax.core.host.Roster;
+import org.tenax.core.host.Waiter;
+import org.tenax.core.medium.WordTable;
 
 /**
  * The read locks of all workers. Each of the first 64 has a lane with one bit for each stripe, so readers of the same
@@ -20,90 +16,95 @@ import org.tenax.lock.contention.Roster;
  */
 final class Readers {
     private static final int LANES = 64;
-    private static final VarHandle BITS = MethodHandles.arrayElementVarHandle(long[].class);
 
     private final int stripes;
-    private final Mutex lock;
-    private final Roster<Lane> lanes;
-    private volatile @Nullable AtomicIntegerArray counts;
+    private final @Nullable Lane[] all = new Lane[LANES];
 
-    Readers(Host host, int stripes) {
+    /** Its monitor also guards each lane's listing. */
+    private final Roster<Lane> lanes = new Roster<>();
+
+    private final WordTable counts;
+
+    Readers(int stripes) {
         this.stripes = stripes;
-        this.lock = new Mutex(host);
-        this.lanes = new Roster<>(host);
+        this.counts = new WordTable(stripes);
     }
 
     ReadMarks marksFor(int number) {
-        return number < LANES ? new Lane() : new Counted(sharedCounts());
+        if (number >= LANES) {
+            return new Counted(counts);
+        }
+        Lane lane = all[number];
+        if (lane == null) {
+            lane = new Lane(number);
+            all[number] = lane;
+        }
+        return lane;
     }
 
     /** Tells whether another worker has marked the stripe. */
     boolean anyBut(ReadMarks own, int stripe) {
-        List<Lane> listed = lanes.members();
-        for (int i = 0; i < listed.size(); i++) {
+        return numberOfAnyBut(own, stripe) != Waiter.UNKNOWN
+                || counts.getVolatile(stripe) > (own instanceof Counted && own.has(stripe) ? 1 : 0);
+    }
+
+    /** Returns the number of another worker whose lane marks the stripe, or {@link Waiter#UNKNOWN}. */
+    int numberOfAnyBut(ReadMarks own, int stripe) {
+        Roster.Members<Lane> listed = lanes.members();
+        for (int i = 0, size = listed.size(); i < size; i++) {
             Lane lane = listed.get(i);
-            if (lane != own && ((long) BITS.getVolatile(lane.bits, stripe >>> 6) & 1L << stripe) != 0) {
-                return true;
+            if (lane != null && lane != own && (lane.bits.getVolatile(stripe >>> 6) & 1L << stripe) != 0) {
+                return lane.number;
             }
         }
-        AtomicIntegerArray shared = counts;
-        return shared != null && shared.get(stripe) > (own instanceof Counted && own.has(stripe) ? 1 : 0);
+        return Waiter.UNKNOWN;
     }
 
     /** Takes the lanes off the list that have marked nothing since the last call. */
     void dropIdleLanes() {
-        lock.run(() -> lanes.members().forEach(Lane::dropIfIdle));
-    }
-
-    int listedLanes() {
-        return lanes.members().size();
-    }
-
-    private AtomicIntegerArray sharedCounts() {
-        lock.lock();
-        try {
-            AtomicIntegerArray shared = counts;
-            if (shared == null) {
-                shared = new AtomicIntegerArray(stripes);
-                counts = shared;
-            }
-            return shared;
-        } finally {
-            lock.unlock();
+        synchronized (lanes) {
+            lanes.toList().forEach(Lane::dropIfIdle);
         }
     }
 
+    int listedLanes() {
+        return lanes.toList().size();
+    }
+
     private final class Lane implements ReadMarks {
-        private final long[] bits = new long[stripes / Long.SIZE];
+        private final int number;
+        private final WordTable bits = new WordTable(stripes / Long.SIZE);
+        private final Roster.Place<Lane> place = new Roster.Place<>(this);
+
         /** Whether the lane is listed, and no sweep has come by since it last marked. */
         private volatile boolean active;
 
-        private boolean listed;
+        Lane(int number) {
+            this.number = number;
+        }
 
         @Override
         public boolean has(int stripe) {
-            return (bits[stripe >>> 6] & 1L << stripe) != 0;
+            return (bits.get(stripe >>> 6) & 1L << stripe) != 0;
         }
 
         @Override
         public void mark(int stripe) {
-            BITS.setVolatile(bits, stripe >>> 6, bits[stripe >>> 6] | 1L << stripe);
+            bits.setVolatile(stripe >>> 6, bits.get(stripe >>> 6) | 1L << stripe);
             if (!active) {
-                lock.run(this::enlist);
+                synchronized (lanes) {
+                    lanes.add(place);
+                    active = true;
+                }
             }
         }
 
         @Override
         public void unmark(int stripe) {
-            BITS.setRelease(bits, stripe >>> 6, bits[stripe >>> 6] & ~(1L << stripe));
-        }
-
-        private void enlist() {
-            if (!listed) {
-                lanes.add(this);
-                listed = true;
+            long word = bits.get(stripe >>> 6);
+            if (word != 0) {
+                bits.setRelease(stripe >>> 6, word & ~(1L << stripe));
             }
-            active = true;
         }
 
         private void dropIfIdle() {
@@ -111,25 +112,24 @@ final class Readers {
                 active = false;
                 return;
             }
-            for (int word = 0; word < bits.length; word++) {
-                if ((long) BITS.getVolatile(bits, word) != 0) {
+            for (int word = 0; word < bits.length(); word++) {
+                if (bits.getVolatile(word) != 0) {
                     return;
                 }
             }
-            lanes.remove(this);
-            listed = false;
+            lanes.remove(place);
         }
     }
 
     private static final class Counted implements ReadMarks {
         private static final int NONE = -1;
 
-        private final AtomicIntegerArray counts;
+        private final WordTable counts;
         private final IntHashSet marked = new IntHashSet();
-        /** A stripe that may be in the set, but that an error has kept from being counted. */
+        /** A stripe that may be in the set, but that an error has left uncounted. */
         private int uncounted = NONE;
 
-        Counted(AtomicIntegerArray counts) {
+        Counted(WordTable counts) {
             this.counts = counts;
         }
 
@@ -142,14 +142,20 @@ final class Readers {
         public void mark(int stripe) {
             uncounted = stripe;
             marked.add(stripe);
-            counts.getAndIncrement(stripe);
+            counts.getAndAdd(stripe, 1);
             uncounted = NONE;
         }
 
         @Override
         public void unmark(int stripe) {
-            if (marked.remove(stripe) && stripe != uncounted) {
-                counts.getAndDecrement(stripe);
+            if (marked.contains(stripe)) {
+                if (stripe != uncounted) {
+                    counts.getAndAdd(stripe, -1);
+                }
+
+                uncounted = stripe;
+                marked.remove(stripe);
+                uncounted = NONE;
             }
         }
     }

@@ -1,52 +1,62 @@
 package org.tenax.lock;
 
+import org.tenax.core.contention.RetryLines;
+import org.tenax.core.contention.Stripes;
 import org.tenax.core.engine.Isolation;
+import org.tenax.core.engine.LoggedWorker;
 import org.tenax.core.engine.Logging;
 import org.tenax.core.engine.Worker;
-import org.tenax.core.host.Host;
-import org.tenax.lock.contention.Roster;
-import org.tenax.lock.contention.Stripes;
-import org.tenax.lock.contention.Turns;
+import org.tenax.core.host.Roster;
+import org.tenax.core.host.Waiter;
+import org.tenax.core.medium.WordTable;
 
 /**
  * Strict two-phase locking: each access first locks its stripes, and only the transaction's end unlocks them.
  *
- * <p>Invariant: a transaction's last record is in the log before any of its locks is free. So the log has it before all
+ * <p>Invariant: a transaction's last record is in the log, and it has its number, before any of its locks is free. So the log has it before all
  * that read from it or overwrite it, which is the order that "Persistence and Synchronization: Friends or Foes?" asks
  * for in its Table II. The wait for the sync comes after the unlocking.
  */
 final class TwoPhaseLocking implements Isolation {
-    private final Host waits;
-    private final int stripes;
-    private final int[] owners;
-    private final Readers readers;
-    private final Roster<Contender.Claim> claims;
-    private final Turns turns;
 
-    TwoPhaseLocking(Host host, Host waits, int stripes) {
-        this.waits = waits;
+    private final int stripes;
+    private final WordTable owners;
+    private final Readers readers;
+    private final Roster<Contender.Claim> claims = new Roster<>();
+    private final RetryLines lines = new RetryLines();
+
+    TwoPhaseLocking(int stripes) {
         this.stripes = stripes;
-        this.owners = new int[stripes];
-        this.readers = new Readers(host, stripes);
-        this.claims = new Roster<>(host);
-        this.turns = new Turns(host, waits);
+        this.owners = new WordTable(stripes);
+        this.readers = new Readers(stripes);
     }
 
     @Override
-    public Worker newWorker(int number, Logging logging) {
-        Locks locks = new Locks(owners, readers, number);
-        return new LockingWorker(logging, locks, new Contender(waits, claims, turns, locks, number), stripes);
+    public int stripes() {
+        return stripes;
     }
 
-    private record LockingWorker(Logging logging, Locks locks, Contender contender, int stripes) implements Worker {
+    @Override
+    public Worker newWorker(int number, Waiter waiter, Logging logging) {
+        Locks locks = new Locks(owners, readers, number);
+        return new LockingWorker(logging, locks, new Contender(waiter, claims, lines, locks, number), stripes);
+    }
+
+    private static final class LockingWorker extends LoggedWorker {
+        private final Locks locks;
+        private final Contender contender;
+        private final int stripes;
+
+        LockingWorker(Logging logging, Locks locks, Contender contender, int stripes) {
+            super(logging);
+            this.locks = locks;
+            this.contender = contender;
+            this.stripes = stripes;
+        }
+
         @Override
         public void begin(boolean readOnly, int attempt) {
-            try {
-                contender.begin(attempt);
-            } catch (RuntimeException | Error e) {
-                locks.releaseAll();
-                throw e;
-            }
+            contender.begin(attempt);
         }
 
         @Override
@@ -80,23 +90,9 @@ final class TwoPhaseLocking implements Isolation {
         }
 
         @Override
-        public void commit() {
-            if (logging.hasWrites()) {
-                logging.commit();
-            }
-            locks.releaseAll();
-        }
-
-        @Override
-        public void abort() {
-            logging.abort();
+        protected void unlock() {
             locks.releaseAll();
             contender.withdraw();
-        }
-
-        @Override
-        public void settle() {
-            logging.settle();
         }
 
         private void lock(int stripe, boolean write) {

@@ -7,13 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.tenax.core.host.SystemHost;
+import org.tenax.core.medium.WordTable;
 
 class LocksTest {
     private static final int STRIPES = 1 << 13;
 
-    private final int[] owners = new int[STRIPES];
-    private final Readers readers = new Readers(SystemHost.INSTANCE, STRIPES);
+    private final WordTable owners = new WordTable(STRIPES);
+    private final Readers readers = new Readers(STRIPES);
 
     @ParameterizedTest
     @CsvSource({"0, 1", "0, 64", "64, 0", "64, 9999"})

@@ -5,15 +5,13 @@ import static org.tenax.core.medium.Words.PAGE;
 
 import java.util.Arrays;
 import org.tenax.core.engine.Logging;
-import org.tenax.core.engine.Ranges;
 import org.tenax.core.engine.RedoWriter;
 import org.tenax.core.engine.WordList;
 import org.tenax.core.engine.WriteSet;
-import org.tenax.core.host.Health;
-import org.tenax.core.log.Journal;
 import org.tenax.core.log.Store;
-import org.tenax.core.medium.Memory;
+import org.tenax.core.medium.Ranges;
 import org.tenax.core.medium.Words;
+import org.tenax.core.snapshot.OldLines;
 
 /**
  * Redo logging: no steal, no force. Stores wait in a write set, which loads consult. A commit logs the set and then
@@ -24,11 +22,8 @@ import org.tenax.core.medium.Words;
  * <p>"Persistence and Synchronization: Friends or Foes?" gives the scheme in its Table I. Here the data is left to
  * checkpoints instead of being written back at each commit.
  */
-final class RedoLogging implements Logging {
-    private final Store store;
-    private final Memory data;
-    private final Journal journal;
-    private final Health health;
+final class RedoLogging extends Logging {
+
     private final RedoWriter redo;
     /** The stores are in the list until one does not fit or a range is accessed, and in the set from then on. */
     private final WordList words = new WordList();
@@ -38,12 +33,12 @@ final class RedoLogging implements Logging {
     /** Large new blocks. They read as zero wherever the write set has nothing. */
     private final Ranges cleared = new Ranges();
 
-    RedoLogging(Store store, int writer) {
-        this.store = store;
-        this.data = store.data();
-        this.journal = store.newJournal(writer);
-        this.health = store.health();
-        this.redo = new RedoWriter(data, journal);
+    /** Whether one of them was not free when the transaction began. */
+    private boolean clearedOwnFreed;
+
+    RedoLogging(Store store, int writer, OldLines oldLines) {
+        super(store, writer, oldLines);
+        this.redo = new RedoWriter(data, journal, oldLines);
     }
 
     @Override
@@ -106,6 +101,7 @@ final class RedoLogging implements Logging {
     public void clear(long offset, long length, boolean fresh) {
         useSet();
         if (length > LARGE_RANGE) {
+            clearedOwnFreed |= !fresh;
             cleared.add(offset, length);
             forget(offset, length);
             return;
@@ -124,47 +120,48 @@ final class RedoLogging implements Logging {
     }
 
     @Override
-    public Memory data() {
-        return data;
-    }
-
-    @Override
-    public void commit() {
-        if (inSet) {
-            redo.commit(writes, cleared, false);
-        } else {
+    protected void prepareCommit() {
+        if (!inSet) {
             redo.commit(words);
+            return;
         }
-        try {
-            if (inSet) {
-                applySet();
-            } else {
-                words.storeTo(data);
-            }
-            journal.release();
-        } catch (RuntimeException | Error e) {
-            throw health.tear(e);
+        for (int range = 0; range < cleared.size(); range++) {
+            oldLines.saveCleared(cleared.offset(range), cleared.length(range), !clearedOwnFreed);
         }
-        reset();
+        redo.commit(writes, cleared, false);
     }
 
     @Override
-    public void abort() {
-        if (hasWrites()) {
-            reset();
-            try {
-                if (!health.failed()) {
-                    journal.release(); // A commit that ran out of log may have left records.
-                }
-            } catch (RuntimeException e) {
-                health.fail(e);
+    protected void finishCommit() {
+        if (inSet) {
+            for (int range = 0; range < cleared.size(); range++) {
+                store.clear(cleared.offset(range), cleared.length(range));
             }
+            writes.storeTo(data);
+        } else {
+            words.storeTo(data);
         }
+        journal.release();
     }
 
     @Override
-    public void settle() {
-        journal.settle();
+    protected void restore() {}
+
+    /** A commit that ran out of log may have left records. */
+    @Override
+    protected void logAbort() {
+        journal.release();
+    }
+
+    @Override
+    public void reset() {
+        words.clear();
+        if (inSet) {
+            writes.clear();
+            cleared.clear();
+            clearedOwnFreed = false;
+            inSet = false;
+        }
     }
 
     /** Drops the earlier stores to whole lines, by whichever walk is shorter. */
@@ -189,22 +186,6 @@ final class RedoLogging implements Logging {
         if (!inSet) {
             inSet = true;
             words.moveTo(writes);
-        }
-    }
-
-    private void applySet() {
-        if (!cleared.isEmpty()) {
-            cleared.forEach(store::clear);
-        }
-        writes.storeTo(data);
-    }
-
-    private void reset() {
-        words.clear();
-        if (inSet) {
-            inSet = false;
-            writes.clear();
-            cleared.clear();
         }
     }
 }

@@ -2,7 +2,7 @@ package org.tenax.stm;
 
 import java.lang.invoke.VarHandle;
 import org.tenax.ConflictException;
-import org.tenax.lock.contention.StripeList;
+import org.tenax.core.contention.StripeList;
 
 /**
  * The locks that one worker holds while it commits, and its waits for those of others. No application code runs under
@@ -12,12 +12,15 @@ import org.tenax.lock.contention.StripeList;
  * priority gives up if it writes what an older one guards.
  */
 final class CommitLocks {
+    /** In place of a version: the data has not changed. */
+    static final long UNCHANGED = -1;
+
     private static final int MARGIN = 8;
     private static final int TAKEN = MARGIN - 1;
     private static final int FIRST_CAPACITY = 16;
     private static final int KEPT_CAPACITY = 1 << 12;
 
-    private final Versions versions;
+    private final StripeVersions versions;
     private final Priority priority;
     private final StripeList written;
     private final int worker;
@@ -25,13 +28,16 @@ final class CommitLocks {
      * How many of the stripes written are taken, then each one's version before, or a lock if it is a repeat. The
      * margins are as in {@link StripeList}.
      */
-    private long[] cells = new long[FIRST_CAPACITY + 2 * MARGIN];
+    private long[] cells;
 
-    CommitLocks(Versions versions, Priority priority, StripeList written, int worker) {
+    private final long[] firstCells = new long[FIRST_CAPACITY + 2 * MARGIN];
+
+    CommitLocks(StripeVersions versions, Priority priority, StripeList written, int worker) {
         this.versions = versions;
         this.priority = priority;
         this.written = written;
         this.worker = worker;
+        this.cells = firstCells;
     }
 
     /** Locks all the stripes written, or loses. */
@@ -48,35 +54,36 @@ final class CommitLocks {
         priority.giveWay(written);
     }
 
-    /** Unlocks, with a new version for every stripe. */
+    /**
+     * Unlocks, with a new version for every stripe, or with the old ones for {@link #UNCHANGED}. After an error, a
+     * second call goes on where the first stopped.
+     */
     void release(long version) {
-        for (int i = 0, taken = taken(); i < taken; i++) {
-            if (!Versions.isLock(cells[MARGIN + i])) {
-                versions.unlock(written.get(i), version);
+        for (int i = taken() - 1; i >= 0; i--) {
+            long before = cells[MARGIN + i];
+            if (!StripeVersions.isLock(before)) {
+                versions.unlock(written.get(i), version == UNCHANGED ? before : version);
             }
+            cells[TAKEN] = i;
         }
-        forget();
+        if (cells.length > KEPT_CAPACITY) {
+            cells = firstCells;
+        }
     }
 
-    /** Unlocks stripes whose data has not changed. */
-    void restore() {
-        for (int i = 0, taken = taken(); i < taken; i++) {
-            if (!Versions.isLock(cells[MARGIN + i])) {
-                versions.unlock(written.get(i), cells[MARGIN + i]);
-            }
-        }
-        forget();
+    boolean holds(int stripe) {
+        return StripeVersions.isLockOf(worker, versions.get(stripe));
     }
 
     /** Returns the stripe's version once no other worker has it locked, or loses. */
     long awaitVersion(int stripe) {
         for (int round = 0; ; round = pause(stripe, round)) {
             long word = versions.get(stripe);
-            if (!Versions.isLock(word)) {
+            if (!StripeVersions.isLock(word)) {
                 return word;
             }
-            if (Versions.isLockOf(worker, word)) {
-                return cells[MARGIN + Versions.place(word)];
+            if (StripeVersions.isLockOf(worker, word)) {
+                return cells[MARGIN + StripeVersions.place(word)];
             }
         }
     }
@@ -96,9 +103,9 @@ final class CommitLocks {
     private long lock(int stripe, int place) {
         for (int round = 0; ; round = pause(stripe, round)) {
             long word = versions.get(stripe);
-            if (Versions.isLock(word)
-                    ? Versions.isLockOf(worker, word)
-                    : versions.tryLock(stripe, word, Versions.lock(worker, place))) {
+            if (StripeVersions.isLock(word)
+                    ? StripeVersions.isLockOf(worker, word)
+                    : versions.tryLock(stripe, word, StripeVersions.lock(worker, place))) {
                 return word;
             }
         }
@@ -106,12 +113,5 @@ final class CommitLocks {
 
     private int taken() {
         return (int) cells[TAKEN];
-    }
-
-    private void forget() {
-        cells[TAKEN] = 0;
-        if (cells.length > KEPT_CAPACITY) {
-            cells = new long[FIRST_CAPACITY + 2 * MARGIN];
-        }
     }
 }

@@ -3,6 +3,7 @@ package org.tenax.stm;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
+import org.tenax.core.host.Roster;
 
 /**
  * The stripes that one attempt with priority has touched, for other threads to see. Its bits come in blocks as they are
@@ -15,10 +16,13 @@ final class Guard {
     private static final int BLOCK_STRIPES = 1 << 12;
 
     final long ticket;
+    final int worker;
+    final Roster.Place<Guard> place = new Roster.Place<>(this);
     private final AtomicReferenceArray<@Nullable AtomicLongArray> blocks;
     private volatile boolean lifted;
 
-    Guard(long ticket, int stripes) {
+    Guard(long ticket, int worker, int stripes) {
+        this.worker = worker;
         this.ticket = ticket;
         this.blocks = new AtomicReferenceArray<>((stripes + BLOCK_STRIPES - 1) / BLOCK_STRIPES);
     }

@@ -3,38 +3,59 @@ package org.tenax.stm;
 import static org.tenax.core.medium.Words.LINE;
 
 import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+import org.tenax.core.contention.StripeList;
+import org.tenax.core.contention.Stripes;
+import org.tenax.core.engine.LoggedWorker;
 import org.tenax.core.engine.Logging;
-import org.tenax.core.engine.Worker;
+import org.tenax.core.host.FairLock;
+import org.tenax.core.host.Waiter;
 import org.tenax.core.medium.Words;
-import org.tenax.lock.contention.StripeList;
-import org.tenax.lock.contention.Stripes;
 
 /**
- * Runs a body without locks, against a {@link Snapshot} and with its stores held back by the redo logging. A commit
+ * Runs a body without locks, against a {@link ReadSet} and with its stores held back by the redo logging. A commit
  * locks the stripes written, validates those read, logs, applies, and unlocks with a new version. A transaction that
  * stored nothing just ends.
  *
  * <p>Invariant: a commit is in the log before any of its stripes is unlocked, so it precedes there all that read from
  * it or overwrite it. This is the crash-consistent STM of "Persistence and Synchronization: Friends or Foes?", IV-B.
+ *
+ * <p>Commit numbers must follow a serial order too. But between a commit's validation and its number, another could
+ * overwrite what it has only read, and get a lower number. So a commit that has read a stripe without writing it holds
+ * the <em>commit order</em> lock for that time. Any other commit only looks at that lock once it has its stripes, and
+ * needs it just if it is taken.
  */
-final class OptimisticWorker implements Worker {
-    private final Versions versions;
+final class OptimisticWorker extends LoggedWorker {
+    private final StripeVersions versions;
     private final Priority priority;
-    private final Logging logging;
+    private final @Nullable FairLock commitOrder;
+    private final Waiter waiter;
     private final int stripes;
     private final int lane;
     private final StripeList written = new StripeList();
     private final CommitLocks locks;
-    private final Snapshot snapshot;
+    private final ReadSet reads;
 
-    OptimisticWorker(Versions versions, Priority priority, int number, Logging logging) {
+    /** The version of the commit under way, once it may have changed the data. */
+    private long version = CommitLocks.UNCHANGED;
+
+    OptimisticWorker(
+            StripeVersions versions,
+            Priority priority,
+            @Nullable FairLock commitOrder,
+            Waiter waiter,
+            int number,
+            Logging logging) {
+        super(logging);
+        this.commitOrder = commitOrder;
+        this.waiter = waiter;
         this.versions = versions;
         this.priority = priority;
-        this.logging = logging;
+
         this.stripes = versions.stripes();
-        this.lane = number % Versions.LANES;
+        this.lane = number % StripeVersions.LANES;
         this.locks = new CommitLocks(versions, priority, written, number);
-        this.snapshot = new Snapshot(versions, locks);
+        this.reads = new ReadSet(versions, locks);
     }
 
     @Override
@@ -47,9 +68,9 @@ final class OptimisticWorker implements Worker {
         int stripe = Stripes.of(offset, stripes);
         priority.touch(stripe);
         for (int round = 0; ; round = locks.pause(stripe, round)) {
-            long version = snapshot.admit(stripe);
+            long admitted = reads.admit(stripe);
             long word = logging.load(offset);
-            if (isUnchanged(stripe, version)) {
+            if (isUnchanged(stripe, admitted)) {
                 return word;
             }
         }
@@ -85,50 +106,55 @@ final class OptimisticWorker implements Worker {
     public void commit() {
         if (written.size() > 0) {
             locks.acquire();
-            snapshot.validate();
-            long version = versions.next(lane);
-            try {
-                logging.commit();
-            } catch (RuntimeException | Error e) {
-                logging.abort();
-                throw e;
-            } finally {
-                // Also after a failure, which may have changed part of the data.
-                locks.release(version);
+            if (commitOrder != null && (commitOrder.isLocked() || !reads.isLocked())) {
+                takeCommitOrder(commitOrder);
             }
-            snapshot.learnBetweenTransactions(version);
+            reads.validate();
+            version = versions.next(lane);
+            logging.commit();
         }
-        end();
     }
 
     @Override
-    public void abort() {
-        logging.abort();
-        locks.restore();
-        end();
+    protected void unlock() {
+        locks.release(version);
+        if (commitOrder != null) {
+            commitOrder.unlock(waiter);
+        }
+        if (version != CommitLocks.UNCHANGED) {
+            reads.learnBetweenTransactions(version);
+            version = CommitLocks.UNCHANGED;
+        }
+        priority.end();
+        written.clear();
+        reads.clear();
     }
 
-    @Override
-    public void settle() {
-        logging.settle();
+    /** It waits without its stripes, because the lock's holder may be waiting for one of them. */
+    private void takeCommitOrder(FairLock order) {
+        if (!order.tryLock(waiter)) {
+            locks.release(CommitLocks.UNCHANGED);
+            order.lock(waiter);
+            locks.acquire();
+        }
     }
 
     private void readLine(long offset, byte[] into, int position, int length) {
         int stripe = Stripes.of(offset, stripes);
         priority.touch(stripe);
         for (int round = 0; ; round = locks.pause(stripe, round)) {
-            long version = snapshot.admit(stripe);
+            long admitted = reads.admit(stripe);
             logging.read(offset, into, position, length);
-            if (isUnchanged(stripe, version)) {
+            if (isUnchanged(stripe, admitted)) {
                 return;
             }
         }
     }
 
-    /** Ends a read of the data, and tells whether what it got belongs to the snapshot. */
-    private boolean isUnchanged(int stripe, long version) {
+    /** Ends a read of the data, and tells whether what it got is consistent with its other reads. */
+    private boolean isUnchanged(int stripe, long admitted) {
         VarHandle.acquireFence(); // The loads of the data must precede the second look at their version.
-        return snapshot.confirm(stripe, version);
+        return reads.confirm(stripe, admitted);
     }
 
     private void noteWrite(int stripe) {
@@ -140,11 +166,5 @@ final class OptimisticWorker implements Worker {
         for (int line = 0, lines = Stripes.covered(offset, length, stripes); line < lines; line++) {
             noteWrite(Stripes.of(offset, line, stripes));
         }
-    }
-
-    private void end() {
-        priority.end();
-        written.clear();
-        snapshot.clear();
     }
 }

@@ -1,56 +1,60 @@
 package org.tenax.stm;
 
-import java.util.List;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tenax.ConflictException;
+import org.tenax.core.contention.Patience;
+import org.tenax.core.contention.RetryLines;
+import org.tenax.core.contention.StripeList;
 import org.tenax.core.engine.Conflicts;
-import org.tenax.core.host.Host;
-import org.tenax.lock.contention.Patience;
-import org.tenax.lock.contention.Roster;
-import org.tenax.lock.contention.StripeList;
-import org.tenax.lock.contention.Turns;
+import org.tenax.core.host.Roster;
+import org.tenax.core.host.Waiter;
 
 /**
  * Sees to it that one worker's transaction finishes. The first retries back off. Later ones take a ticket and post a
  * {@link Guard}, and no younger transaction commits a write to a guarded stripe. So the oldest cannot lose, and those
  * that keep to other stripes never notice it.
  *
- * <p>A writer with priority also keeps the turn of the stripe that it last lost. A crowd on one stripe thus runs one by
+ * <p>A writer with priority also stays at the front of the line of the stripe that it last lost.
+ * A crowd on one stripe thus runs one by
  * one, instead of all running for each that commits.
  */
 final class Priority {
     static final int PRIORITY_ATTEMPT = 4;
 
-    private final Host host;
+    private final Waiter waiter;
     private final Roster<Guard> guards;
-    private final Turns turns;
-    private final int stripes;
+    private final RetryLines lines;
+    private final RetryLines.Position position;
+    private final StripeVersions versions;
+    private final int number;
     private final int briefRounds;
 
-    private long ticket = Turns.NO_TICKET;
+    private long ticket = RetryLines.NO_TICKET;
     private @Nullable Guard guard;
-    private Turns.@Nullable Turn turn;
+
     private int lostStripe;
     private @Nullable Guard lostTo;
 
-    Priority(Host host, Roster<Guard> guards, Turns turns, int stripes, int number) {
-        this.host = host;
+    private int wantedStripe;
+    private final IntSupplier holder = this::holder;
+
+    Priority(Waiter waiter, Roster<Guard> guards, RetryLines lines, StripeVersions versions, int number) {
+        this.waiter = waiter;
         this.guards = guards;
-        this.turns = turns;
-        this.stripes = stripes;
+        this.lines = lines;
+        this.position = lines.new Position(waiter);
+        this.versions = versions;
+        this.number = number;
         this.briefRounds = Patience.brief(number);
     }
 
     void begin(boolean readOnly, int attempt) {
         if (attempt > 0) {
-            try {
-                retry(readOnly, attempt);
-            } catch (RuntimeException | Error e) {
-                end();
-                throw e;
-            }
-        } else if (ticket != Turns.NO_TICKET || lostTo != null) {
-            ticket = Turns.NO_TICKET;
+            retry(readOnly, attempt);
+            waiter.done();
+        } else if (ticket != RetryLines.NO_TICKET || lostTo != null) {
+            ticket = RetryLines.NO_TICKET;
             lostTo = null;
         }
     }
@@ -64,10 +68,10 @@ final class Priority {
 
     /** Loses if an older transaction guards one of these stripes. */
     void giveWay(StripeList written) {
-        List<Guard> posted = guards.members();
+        Roster.Members<Guard> posted = guards.members();
         for (int g = 0; g < posted.size(); g++) {
             Guard other = posted.get(g);
-            for (int i = 0; other.ticket < ticket && i < written.size(); i++) {
+            for (int i = 0; other != null && other.ticket < ticket && i < written.size(); i++) {
                 if (other.covers(written.get(i)) && !other.isLifted()) {
                     lostTo = other;
                     throw lose(written.get(i));
@@ -81,7 +85,11 @@ final class Priority {
         if (guard == null && round >= (holdsLocks ? briefRounds : Patience.BOUNDED)) {
             throw lose(stripe);
         }
-        host.pause(round);
+        wantedStripe = stripe;
+        if (round == 0) {
+            waiter.done();
+        }
+        waiter.pause(round, holder);
         return Patience.after(round);
     }
 
@@ -94,39 +102,37 @@ final class Priority {
     void end() {
         Guard posted = guard;
         if (posted != null) {
-            posted.lift(); // First, as taking it off the roster needs memory.
-        }
-        Turns.Turn held = turn;
-        if (held != null) {
-            turn = null;
-            held.pass();
-        }
-        if (posted != null) {
+            posted.lift();
+            guards.remove(posted.place);
             guard = null;
-            guards.remove(posted);
         }
+        position.leave();
+    }
+
+    private int holder() {
+        return lostTo != null ? lostTo.worker : StripeVersions.holder(versions.get(wantedStripe));
     }
 
     private void retry(boolean readOnly, int attempt) {
         if (attempt >= PRIORITY_ATTEMPT) {
-            ticket = turns.ticket(ticket);
+            ticket = lines.ticket(ticket);
             if (!readOnly) {
-                awaitTurn();
+                awaitFront();
             }
-            guard = new Guard(ticket, stripes);
-            guards.add(guard);
+            guard = new Guard(ticket, number, versions.stripes());
+            guards.add(guard.place);
         } else if (lostTo != null) {
-            awaitTurn();
-            end();
+            awaitFront();
+            position.leave();
         } else {
             backOff(attempt);
         }
     }
 
-    private void awaitTurn() {
-        turn = turns.take(lostStripe, true);
+    private void awaitFront() {
+        position.awaitFront(lostStripe, true);
         for (int round = 0; lostTo != null && !lostTo.isLifted(); round = Patience.after(round)) {
-            host.pause(round);
+            waiter.pause(round, holder);
         }
         lostTo = null;
     }
@@ -135,10 +141,10 @@ final class Priority {
     private void backOff(int attempt) {
         if (attempt == 1) {
             for (int round = 0; round < briefRounds / 2; round++) {
-                host.pause(round);
+                waiter.backOff(round);
             }
         } else {
-            host.pause(Patience.AWAKE + attempt);
+            waiter.backOff(Patience.AWAKE + attempt);
         }
     }
 }

@@ -2,15 +2,11 @@ package org.tenax.stm;
 
 import java.util.List;
 import org.tenax.HeapOptions;
+import org.tenax.core.contention.Stripes;
 import org.tenax.core.engine.Engine;
 import org.tenax.core.engine.EngineProvider;
-import org.tenax.core.engine.Isolation;
 import org.tenax.core.engine.SoftwareEngine;
 import org.tenax.core.format.Volume;
-import org.tenax.core.host.Host;
-import org.tenax.lock.contention.Roster;
-import org.tenax.lock.contention.Stripes;
-import org.tenax.lock.contention.Turns;
 import org.tenax.redo.RedoEngine;
 
 /** The engine {@code stm}: optimistic isolation over redo logging, whose write set is the STM's write buffer too. */
@@ -31,14 +27,9 @@ public final class StmEngine implements EngineProvider {
     @Override
     public Engine open(Volume volume) {
         int stripes = Stripes.countFor(volume.options().maxSize());
-        return new SoftwareEngine(volume, RedoEngine.SCHEME, waits -> isolation(volume.host(), waits, stripes));
-    }
-
-    static Isolation isolation(Host host, Host waits, int stripes) {
-        Versions versions = new Versions(stripes);
-        Roster<Guard> guards = new Roster<>(host);
-        Turns turns = new Turns(host, waits);
-        return (number, logging) ->
-                new OptimisticWorker(versions, new Priority(waits, guards, turns, stripes, number), number, logging);
+        return new SoftwareEngine(
+                volume,
+                RedoEngine.SCHEME,
+                new OptimisticIsolation(stripes, volume.host().keepsSnapshots()));
     }
 }

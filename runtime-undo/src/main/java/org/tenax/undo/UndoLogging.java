@@ -3,9 +3,10 @@ package org.tenax.undo;
 import static org.tenax.core.medium.Words.LINE;
 
 import java.io.UncheckedIOException;
-import org.tenax.core.engine.InPlaceLogging;
 import org.tenax.core.log.Store;
 import org.tenax.core.medium.Barrier;
+import org.tenax.core.snapshot.OldLines;
+import org.tenax.inplace.InPlaceLogging;
 
 /**
  * Undo logging: steal and force. The log holds only old values, so a transaction ends by making its data durable and
@@ -17,29 +18,34 @@ import org.tenax.core.medium.Barrier;
  * <p>"Persistence and Synchronization: Friends or Foes?" gives the scheme in its Table I.
  */
 final class UndoLogging extends InPlaceLogging {
-    UndoLogging(Store store, int writer) {
-        super(store, writer);
+    UndoLogging(Store store, int writer, OldLines oldLines) {
+        super(store, writer, oldLines);
     }
 
     @Override
-    protected void logCommit() {
+    protected void prepareCommit() {
         store.health().checkWritable();
         try {
             forceData();
         } catch (UncheckedIOException e) {
             throw store.health().fail(e);
         }
+    }
+
+    @Override
+    protected void finishCommit() {
         journal.discard();
     }
 
     @Override
     protected void logAbort() {
-        logCommit();
+        prepareCommit();
+        finishCommit();
     }
 
     private void forceData() {
-        if (!cleared.isEmpty()) {
-            cleared.forEach(store::writeBack);
+        for (int range = 0; range < cleared.size(); range++) {
+            store.writeBack(cleared.offset(range), cleared.length(range));
         }
         for (int entry = 0, next; entry < writes.size(); entry = next) {
             next = entry + 1;

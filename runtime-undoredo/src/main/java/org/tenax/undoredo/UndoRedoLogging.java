@@ -1,8 +1,9 @@
 package org.tenax.undoredo;
 
-import org.tenax.core.engine.InPlaceLogging;
 import org.tenax.core.engine.RedoWriter;
 import org.tenax.core.log.Store;
+import org.tenax.core.snapshot.OldLines;
+import org.tenax.inplace.InPlaceLogging;
 
 /**
  * Undo+redo logging: steal but no force. Old values let the data become durable before the commit, and new values let
@@ -17,14 +18,18 @@ import org.tenax.core.log.Store;
 final class UndoRedoLogging extends InPlaceLogging {
     private final RedoWriter redo;
 
-    UndoRedoLogging(Store store, int writer) {
-        super(store, writer);
-        this.redo = new RedoWriter(data, journal);
+    UndoRedoLogging(Store store, int writer, OldLines oldLines) {
+        super(store, writer, oldLines);
+        this.redo = new RedoWriter(data, journal, oldLines);
     }
 
     @Override
-    protected void logCommit() {
+    protected void prepareCommit() {
         redo.commit(writes, cleared, true);
+    }
+
+    @Override
+    protected void finishCommit() {
         journal.release();
     }
 

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.tenax.Heap;
 import org.tenax.HeapStats;
 import org.tenax.ReadTransaction;
+import org.tenax.Snapshot;
 import org.tenax.Transaction;
 import org.tenax.workloads.counting.CountedReads;
 import org.tenax.workloads.counting.CountedTransaction;
@@ -33,6 +34,18 @@ public final class CountingHeap implements Heap {
         Transaction tx = heap.begin();
         Tally tally = totals.attempt(false);
         return new CountedTransaction(tx, tally, totals::finish);
+    }
+
+    @Override
+    public Transaction beginRead() {
+        Transaction tx = heap.beginRead();
+        return new CountedTransaction(tx, totals.attempt(false), totals::finish);
+    }
+
+    /** Reads through the snapshot's own transaction are not counted. */
+    @Override
+    public Snapshot snapshot() {
+        return heap.snapshot();
     }
 
     @Override

@@ -3,8 +3,10 @@ package org.tenax.hw.runtime;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tenax.core.host.Host;
+import org.tenax.core.host.Waiter;
 import org.tenax.hw.machine.Core;
 import org.tenax.hw.machine.Cost;
 import org.tenax.hw.machine.Machine;
@@ -16,6 +18,11 @@ import org.tenax.hw.machine.Machine;
  */
 @SuppressWarnings({"LockNotBeforeTry", "WaitNotInLoop"}) // The lock spans two calls, and the loops are the callers'.
 final class FreeRunning implements Scheduler {
+    /** A waiter looks this often at whether the heap is closed. */
+    private static final long LOOK_NANOS = 10_000_000;
+
+    private static final IntSupplier ANYBODY = () -> Waiter.UNKNOWN;
+
     private final Machine machine;
     private final Host host;
     private final int quantum;
@@ -24,7 +31,9 @@ final class FreeRunning implements Scheduler {
     private long busyCores;
     private long latest;
     private long lastEnd;
-    private @Nullable String closedHeap;
+
+    /** The waiter of the transaction on each core. */
+    private final @Nullable Waiter[] waiters = new Waiter[Machine.MAX_CORES];
 
     FreeRunning(Machine machine, Host host) {
         this.host = host;
@@ -34,17 +43,16 @@ final class FreeRunning implements Scheduler {
 
     /** The last core is kept for flushes, which must not wait for a transaction that may be idle. */
     @Override
-    public Core takeCore(boolean forTransaction) {
+    public Core takeCore(@Nullable Waiter waiter) {
         hold();
         try {
-            while (Long.numberOfTrailingZeros(~busyCores) >= Machine.MAX_CORES - (forTransaction ? 1 : 0)) {
-                if (forTransaction) {
-                    checkOpen();
-                }
-                awaitChange();
+            while (Long.numberOfTrailingZeros(~busyCores) >= Machine.MAX_CORES - (waiter != null ? 1 : 0)) {
+                awaitChange(waiter);
             }
+            endWait(waiter);
             Core core = machine.core(Long.numberOfTrailingZeros(~busyCores));
             busyCores |= 1L << core.id();
+            waiters[core.id()] = waiter;
             return core;
         } finally {
             exit();
@@ -93,36 +101,34 @@ final class FreeRunning implements Scheduler {
     @Override
     public void await(Core core, BooleanSupplier condition) {
         while (!condition.getAsBoolean()) {
-            checkOpen();
-            awaitChange();
+            awaitChange(waiters[core.id()]);
             core.waitUntil(lastEnd, Cost.LOCK);
             resume(core);
         }
+        endWait(waiters[core.id()]);
     }
 
     @Override
     public void contended() {}
 
-    @Override
-    public void dismissWaiters(String heap) {
-        hold();
-        try {
-            closedHeap = heap;
-            changed.signalAll();
-        } finally {
-            exit();
+    private static void endWait(@Nullable Waiter waiter) {
+        if (waiter != null) {
+            waiter.done();
         }
     }
 
-    private void checkOpen() {
-        if (closedHeap != null) {
-            throw new Dismissal(closedHeap);
-        }
-    }
-
-    private void awaitChange() {
+    private void awaitChange(@Nullable Waiter waiter) {
+        long nanos = waiter == null ? LOOK_NANOS : Math.min(waiter.allowedNanos(ANYBODY), LOOK_NANOS);
         if (host.mayBlock()) {
-            changed.awaitUninterruptibly();
+            boolean interrupted = Thread.interrupted();
+            try {
+                changed.awaitNanos(nanos);
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         } else {
             lock.unlock();
             host.pause(0);

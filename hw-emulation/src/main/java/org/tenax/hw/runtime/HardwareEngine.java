@@ -4,6 +4,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tenax.ConflictException;
+import org.tenax.HeapBusyException;
 import org.tenax.HeapFullException;
 import org.tenax.core.engine.Conflicts;
 import org.tenax.core.engine.Engine;
@@ -11,7 +12,9 @@ import org.tenax.core.engine.Worker;
 import org.tenax.core.format.Header;
 import org.tenax.core.format.Volume;
 import org.tenax.core.host.Health;
+import org.tenax.core.host.HeapClosedException;
 import org.tenax.core.host.Host;
+import org.tenax.core.host.Waiter;
 import org.tenax.core.log.LogSizes;
 import org.tenax.core.medium.Barrier;
 import org.tenax.core.medium.Memory;
@@ -108,7 +111,8 @@ final class HardwareEngine implements Engine, Platform {
     RuntimeException failed(Throwable thrown) {
         if (thrown instanceof ConflictException
                 || thrown instanceof HeapFullException
-                || thrown instanceof Scheduler.Dismissal) {
+                || thrown instanceof HeapBusyException
+                || thrown instanceof HeapClosedException) {
             return (RuntimeException) thrown;
         }
         return stop(thrown);
@@ -117,7 +121,8 @@ final class HardwareEngine implements Engine, Platform {
     /** Leaves the file to recovery, and returns the exception that says so. */
     RuntimeException stop(Throwable cause) {
         storage.cutOffBy = cause;
-        return health.tear(cause);
+        health.poisonData(cause);
+        return health.fail(cause);
     }
 
     Measurement measure() {
@@ -137,8 +142,8 @@ final class HardwareEngine implements Engine, Platform {
     }
 
     @Override
-    public Worker newWorker(int number) {
-        return new HardwareWorker(this);
+    public Worker newWorker(int number, Waiter waiter) {
+        return new HardwareWorker(this, waiter);
     }
 
     @Override
@@ -177,10 +182,18 @@ final class HardwareEngine implements Engine, Platform {
     }
 
     @Override
-    public void checkReadable() {
+    public Health health() {
         Throwable cause = storage.cutOffBy;
         if (cause != null) {
-            throw health.tear(cause);
+            health.poisonData(cause);
+        }
+        return health;
+    }
+
+    void checkReadable() {
+        Throwable cause = storage.cutOffBy;
+        if (cause != null) {
+            throw stop(cause);
         }
     }
 
@@ -193,11 +206,6 @@ final class HardwareEngine implements Engine, Platform {
         } finally {
             rig.scheduler.exit();
         }
-    }
-
-    @Override
-    public void dismissWaiters() {
-        rig.scheduler.dismissWaiters(volume.name());
     }
 
     @Override
@@ -215,6 +223,9 @@ final class HardwareEngine implements Engine, Platform {
             design.checkpoint(rig.machine.running());
             rig.machine.memory().settleAll();
             closeStorage();
+        } catch (Error e) {
+            storage.cutOffBy = e;
+            throw e;
         } finally {
             rig.scheduler.exit();
         }
@@ -274,7 +285,7 @@ final class HardwareEngine implements Engine, Platform {
     }
 
     private void flushDesign() {
-        Core core = rig.scheduler.takeCore(false);
+        Core core = rig.scheduler.takeCore(null);
         try {
             rig.scheduler.enter(core);
             if (!hasFailed()) {

@@ -3,6 +3,7 @@ package org.tenax.hw.runtime;
 import org.agrona.collections.LongArrayList;
 import org.jspecify.annotations.Nullable;
 import org.tenax.core.engine.Worker;
+import org.tenax.core.host.Waiter;
 import org.tenax.core.medium.Words;
 import org.tenax.hw.config.Key;
 import org.tenax.hw.design.Design;
@@ -26,6 +27,7 @@ final class HardwareWorker implements Worker, WordMemory {
     private static final int COMMIT = 4;
 
     private final HardwareEngine engine;
+    private final Waiter waiter;
     private final Rig rig;
     private final Scheduler scheduler;
     private final Design design;
@@ -44,7 +46,8 @@ final class HardwareWorker implements Worker, WordMemory {
     private long begunAt;
     private long age;
 
-    HardwareWorker(HardwareEngine engine) {
+    HardwareWorker(HardwareEngine engine, Waiter waiter) {
+        this.waiter = waiter;
         this.engine = engine;
         rig = engine.rig;
         scheduler = rig.scheduler;
@@ -62,7 +65,7 @@ final class HardwareWorker implements Worker, WordMemory {
             return;
         }
         losses = attempt == ONLY_ATTEMPT ? losses : attempt;
-        Core core = scheduler.takeCore(true);
+        Core core = scheduler.takeCore(waiter);
         try {
             scheduler.enter(core);
             start(core);
@@ -140,7 +143,7 @@ final class HardwareWorker implements Worker, WordMemory {
     }
 
     @Override
-    public void abort() {
+    public void rollBack() {
         for (int at = bypassUndo.size() - 2; at >= 0; at -= 2) {
             engine.storage.store(bypassUndo.getLong(at), bypassUndo.getLong(at + 1));
         }
@@ -166,9 +169,6 @@ final class HardwareWorker implements Worker, WordMemory {
             scheduler.exit();
         }
     }
-
-    @Override
-    public void settle() {}
 
     private void searchAndZero(long offset, long length) {
         for (long at = offset; at < offset + length; at += Words.WORD) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.tenax.core.host.Waiter;
 import org.tenax.hw.machine.Core;
 import org.tenax.hw.machine.Cost;
 import org.tenax.hw.machine.Counter;
@@ -108,7 +109,7 @@ final class Lockstep implements Scheduler {
     }
 
     @Override
-    public Core takeCore(boolean forTransaction) {
+    public Core takeCore(@Nullable Waiter waiter) {
         return current.core;
     }
 

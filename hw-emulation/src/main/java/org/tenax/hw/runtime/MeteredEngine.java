@@ -1,9 +1,14 @@
 package org.tenax.hw.runtime;
 
+import org.jspecify.annotations.Nullable;
 import org.tenax.ConflictException;
 import org.tenax.core.engine.Engine;
+import org.tenax.core.engine.SoftwareEngine;
 import org.tenax.core.engine.Worker;
 import org.tenax.core.format.Header;
+import org.tenax.core.host.Health;
+import org.tenax.core.host.Host;
+import org.tenax.core.host.Waiter;
 import org.tenax.core.medium.Memory;
 import org.tenax.core.medium.Words;
 import org.tenax.hw.config.Key;
@@ -18,7 +23,16 @@ final class MeteredEngine implements Engine {
     private final int isolation;
     private final Rig rig;
 
-    MeteredEngine(Engine engine, Rig rig, long dataEnd) {
+    /** Keeps reads apart from a single writer. The other isolation schemes do that themselves. */
+    private final @Nullable ReaderWriterLock readers;
+
+    private final boolean writesInPlace;
+
+    MeteredEngine(Engine engine, Rig rig, Host host, long dataEnd) {
+        SoftwareEngine single =
+                engine instanceof SoftwareEngine software && software.hasSingleWriter() ? software : null;
+        readers = single == null ? null : new ReaderWriterLock(host);
+        writesInPlace = single != null && single.scheme().writesInPlace();
         this.engine = engine;
         this.rig = rig;
         isolation = rig.machine.settings().get(ISOLATION);
@@ -26,8 +40,8 @@ final class MeteredEngine implements Engine {
     }
 
     @Override
-    public Worker newWorker(int number) {
-        return new Metered(engine.newWorker(number));
+    public Worker newWorker(int number, Waiter waiter) {
+        return new Metered(engine.newWorker(number, waiter), number);
     }
 
     @Override
@@ -47,8 +61,8 @@ final class MeteredEngine implements Engine {
     }
 
     @Override
-    public void checkReadable() {
-        engine.checkReadable();
+    public Health health() {
+        return engine.health();
     }
 
     @Override
@@ -62,10 +76,14 @@ final class MeteredEngine implements Engine {
 
     private final class Metered implements Worker {
         private final Worker worker;
+        private final int number;
+        private boolean stored;
+        private boolean exclusive;
         private boolean lost;
         private long begunAt;
 
-        Metered(Worker worker) {
+        Metered(Worker worker, int number) {
+            this.number = number;
             this.worker = worker;
         }
 
@@ -74,6 +92,9 @@ final class MeteredEngine implements Engine {
             rig.scheduler.checkCaller();
             issue();
             lost = false;
+            if (readers != null && readOnly) {
+                readers.lockShared(number);
+            }
             worker.begin(readOnly, attempt);
             begunAt = rig.machine.running().clock();
         }
@@ -91,6 +112,7 @@ final class MeteredEngine implements Engine {
         @Override
         public void store(long offset, long word) {
             access(offset, Words.WORD);
+            beforeStore();
             try {
                 worker.store(offset, word);
             } catch (ConflictException e) {
@@ -107,35 +129,69 @@ final class MeteredEngine implements Engine {
         @Override
         public void write(long offset, byte[] from, int position, int length) {
             access(offset, length);
+            beforeStore();
             mayLose(() -> worker.write(offset, from, position, length));
         }
 
         @Override
         public void clear(long offset, long length, boolean fresh) {
             issue();
+            beforeStore();
             mayLose(() -> worker.clear(offset, length, fresh));
         }
 
         @Override
         public void commit() {
             issue();
+            if (stored) {
+                excludeReaders();
+            }
             mayLose(worker::commit);
+            release();
             rig.committed();
             rig.scheduler.ended(rig.machine.running());
         }
 
         @Override
-        public void abort() {
+        public void rollBack() {
             issue();
-            worker.abort();
+            worker.rollBack();
+            release();
             Core core = rig.machine.running();
             rig.aborted(core, lost ? Rig.CONFLICT : "explicit", begunAt);
             rig.scheduler.ended(core);
         }
 
         @Override
-        public void settle() {
-            worker.settle();
+        public void release() {
+            worker.release();
+            stored = false;
+            if (readers != null) {
+                readers.unlockShared(number);
+                if (exclusive) {
+                    exclusive = false;
+                    readers.unlockExclusive();
+                }
+            }
+        }
+
+        @Override
+        public void awaitDurable() {
+            worker.awaitDurable();
+        }
+
+        private void beforeStore() {
+            stored = true;
+            if (writesInPlace) {
+                excludeReaders();
+            }
+        }
+
+        private void excludeReaders() {
+            if (readers != null && !exclusive) {
+                exclusive = true;
+                readers.lockExclusive();
+            }
         }
 
         private void mayLose(Runnable call) {

@@ -1,6 +1,8 @@
 package org.tenax.hw.runtime;
 
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.tenax.core.host.Waiter;
 import org.tenax.hw.config.Key;
 import org.tenax.hw.machine.Core;
 
@@ -11,17 +13,13 @@ interface Scheduler {
     Key<Integer> CONTENDED_QUANTUM = Key.integer(
             "sim.contendedQuantumCycles", 20, 0, 10_000_000, "The same, while cores compete for locks or lines.");
 
-    /** What a wait throws once the heap is closed. It leaves the machine as it was. */
-    final class Dismissal extends IllegalStateException {
-        private static final long serialVersionUID = 1;
-
-        Dismissal(String heap) {
-            super(heap + " is closed.");
-        }
-    }
-
-    /** Returns a core for the calling thread to use until it says {@link #ended}, for a transaction or a flush. */
-    Core takeCore(boolean forTransaction);
+    /**
+     * Returns a core for the calling thread to use until it says {@link #ended}.
+     *
+     * @param waiter that of a transaction, which may end its waits by a throw that leaves the machine as it was; null
+     *     for a flush
+     */
+    Core takeCore(@Nullable Waiter waiter);
 
     /** Starts an operation of a core. Other cores and timers may run first. {@link #exit} follows even a throw. */
     void enter(Core core);
@@ -57,9 +55,6 @@ interface Scheduler {
 
     /** Says that a core has done something that others may be waiting for. */
     void signal(Core core);
-
-    /** Makes every wait for a transaction, now or later, throw a {@link Dismissal}. */
-    default void dismissWaiters(String heap) {}
 
     /** Lets others run until a condition holds. */
     void await(Core core, BooleanSupplier condition);

@@ -45,6 +45,11 @@ final class SimulatedHost implements Host {
         return false;
     }
 
+    @Override
+    public boolean keepsSnapshots() {
+        return false;
+    }
+
     /** Delayed work only looks for threads that have died in a transaction, and is left out. */
     @Override
     public Task background(String name, long delayNanos, Runnable work) {

@@ -107,6 +107,7 @@ public final class Simulator {
                             new MeteredEngine(
                                     provider.open(volume),
                                     rig,
+                                    host,
                                     volume.header().current().dataEnd())));
         }
     }

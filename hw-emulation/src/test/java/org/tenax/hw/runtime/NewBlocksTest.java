@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.IntSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,6 +19,7 @@ import org.tenax.core.engine.Engine;
 import org.tenax.core.engine.Worker;
 import org.tenax.core.heap.Heaps;
 import org.tenax.core.host.SystemHost;
+import org.tenax.core.host.Waiter;
 import org.tenax.hw.Runs;
 import org.tenax.hw.support.MachineProperties;
 
@@ -65,8 +67,8 @@ class NewBlocksTest {
             heap.run(tx -> tx.putLong(address + 128, 7));
             long block = Layout.offsetOf(address);
             Engine engine = Objects.requireNonNull(Heaps.engineOf(heap));
-            Worker loser = engine.newWorker(1);
-            Worker other = engine.newWorker(2);
+            Worker loser = engine.newWorker(1, waiter(1));
+            Worker other = engine.newWorker(2, waiter(2));
             loser.begin(false, 0);
             loser.load(block + 64);
             other.begin(false, 0);
@@ -75,10 +77,22 @@ class NewBlocksTest {
             }
             other.store(block + 128, 0);
             assertThrows(ConflictException.class, () -> loser.clear(block, 32 << 10, true));
-            other.abort();
-            loser.abort();
+            other.rollBack();
+            loser.rollBack();
             assertEquals(7, (long) heap.read(tx -> tx.getLong(address + 128)));
         }
+    }
+
+    private static Waiter waiter(int number) {
+        return new Waiter(number, SystemHost.INSTANCE, new Waiter.Supervisor() {
+            @Override
+            public void checkOpen() {}
+
+            @Override
+            public long remainingNanos(int waiter, IntSupplier holder, long waitedNanos) {
+                return Long.MAX_VALUE;
+            }
+        });
     }
 
     private static byte[] bytes(Transaction tx, long block, int size) {

@@ -23,7 +23,7 @@ public final class Allocator {
     private final long[] freed = new long[2 * REMEMBERED_FREES];
 
     /** The pages of the blocks that it freed after those. */
-    private BitSet freedPages = new BitSet(0);
+    private final BitSet freedPages = new BitSet(0);
 
     private long frees;
     private long growth;
@@ -107,17 +107,15 @@ public final class Allocator {
         }
     }
 
-    /** Updates the hints, once the data shows the transaction's outcome. */
+    /** Updates the hints, once the data shows the transaction's outcome. It allocates nothing, and may be repeated. */
     public void finish(boolean committed) {
         if (used) {
-            used = false;
-            if (frees > REMEMBERED_FREES) {
-                freedPages = new BitSet(0);
-            }
+            freedPages.clear();
             frees = 0;
             growth = 0;
             slabs.finish(committed);
             pages.finish();
+            used = false;
         }
     }
 

@@ -94,12 +94,14 @@ final class PageAllocator {
     /** Ends the transaction, whether it committed or not. */
     void finish() {
         if (!touched.isEmpty()) {
-            space.release(touched, own);
-            touched.clear();
+            for (int i = 0; i < touched.size(); i++) {
+                space.release(touched.getInt(i), own.get(touched.getInt(i)));
+                own.clear(touched.getInt(i));
+            }
             isTouched.clear();
-            own.clear();
             lastGroup = NONE;
             hasFreed = false;
+            touched.clear();
         }
     }
 
@@ -200,8 +202,8 @@ final class PageAllocator {
 
     private void touch(int group) {
         if (!isTouched.get(group)) {
-            isTouched.set(group);
             touched.addInt(group);
+            isTouched.set(group);
         }
     }
 }

@@ -27,6 +27,9 @@ final class SlabAllocator {
     /** Slabs that this transaction filled or emptied. They have room again if it aborts. */
     private final IntArrayList retired = new IntArrayList();
 
+    /** How many of those and of the reopened ones there are. */
+    private int mayOffer;
+
     SlabAllocator(Space space, Metadata metadata, PageAllocator pages) {
         this.space = space;
         this.hints = space.slabs();
@@ -78,10 +81,13 @@ final class SlabAllocator {
         }
         reopenedClasses.clear();
         if (!committed) {
-            retired.forEachInt(hints::offer);
+            for (int i = 0; i < retired.size(); i++) {
+                hints.offer(retired.getInt(i));
+            }
             giveUpCurrent();
         }
         retired.clear();
+        mayOffer = 0;
     }
 
     /** Hands the current slabs to the shared hints. */
@@ -174,6 +180,7 @@ final class SlabAllocator {
         if (current[size.index()] == slab) {
             current[size.index()] = NONE;
             retired.addInt(slab);
+            hints.reserve(++mayOffer);
         }
     }
 
@@ -183,6 +190,7 @@ final class SlabAllocator {
             reopenedClasses.addInt(size.index());
         }
         slabs.addInt(slab);
+        hints.reserve(++mayOffer);
     }
 
     private IntArrayList reopenedOf(int size) {

@@ -4,7 +4,6 @@ import static org.tenax.core.alloc.Layout.GROUP_PAGES;
 
 import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
-import org.agrona.collections.IntArrayList;
 import org.tenax.HeapFullException;
 import org.tenax.core.engine.Engine;
 import org.tenax.core.format.Sealed;
@@ -22,6 +21,13 @@ import org.tenax.core.medium.Memory;
 public final class Space {
     private static final int MOST_PAGES_AT_ONCE = 1 << 15;
 
+    private static final Mutex.Section<Space, Space> CLAIM_FOR =
+            (space, same, length, unused) -> space.claimFirst((int) length);
+    private static final Mutex.Section<Space, Space> CLAIM =
+            (space, same, group, unused) -> space.claim((int) group) ? 1 : 0;
+    private static final Mutex.Section<Space, Space> RELEASE =
+            (space, same, group, own) -> space.unclaim((int) group, own != 0);
+
     private final Volume volume;
     private final Engine engine;
     private final Memory peek;
@@ -32,6 +38,7 @@ public final class Space {
     private volatile int pages;
 
     private final Mutex lock;
+
     /** For each group that is not claimed, no less than its longest free run. */
     private final MaxTree longestRuns = new MaxTree();
 
@@ -45,7 +52,7 @@ public final class Space {
         this.growing = new Mutex(volume.host());
         this.lock = new Mutex(volume.host());
         this.pages = Layout.pagesBefore(volume.header().current().dataEnd());
-        this.slabs = new SlabHints(volume.host(), peek, pages);
+        this.slabs = new SlabHints(volume.host(), peek, this::pages);
         assumeEmpty(0);
     }
 
@@ -78,71 +85,22 @@ public final class Space {
 
     /** Claims the first group that seems to have a free run of this length, and returns it or -1. */
     int claimFor(int length) {
-        lock.lock();
-        try {
-            int group;
-            while ((group = longestRuns.first(length)) >= 0) {
-                if (refresh(group) >= length) {
-                    claimed.set(group);
-                    longestRuns.set(group, 0);
-                    break;
-                }
-            }
-            return group;
-        } finally {
-            try {
-                lock.unlock();
-            } catch (StackOverflowError e) {
-                lock.locked = 0;
-            }
-        }
+        return (int) lock.call(CLAIM_FOR, this, this, length, 0);
     }
 
     boolean tryClaim(int group) {
-        lock.lock();
-        try {
-            boolean free = !claimed.get(group);
-            claimed.set(group);
-            longestRuns.set(group, 0);
-            return free;
-        } finally {
-            try {
-                lock.unlock();
-            } catch (StackOverflowError e) {
-                lock.locked = 0;
-            }
-        }
+        return lock.call(CLAIM, this, this, group, 0) != 0;
     }
 
     BitSet claimedGroups() {
-        lock.lock();
-        try {
-            return (BitSet) claimed.clone();
-        } finally {
-            try {
-                lock.unlock();
-            } catch (StackOverflowError e) {
-                lock.locked = 0;
-            }
-        }
+        BitSet copy = new BitSet();
+        lock.run(() -> copy.or(claimed));
+        return copy;
     }
 
-    /** Gives up a finished transaction's claims, and looks again at the groups it touched. */
-    void release(IntArrayList touched, BitSet own) {
-        lock.lock();
-        try {
-            for (int i = 0; i < touched.size(); i++) {
-                int group = touched.getInt(i);
-                if (own.get(group)) {
-                    claimed.clear(group);
-                }
-                if (!claimed.get(group)) {
-                    refresh(group);
-                }
-            }
-        } finally {
-            lock.unlock();
-        }
+    /** Gives up a finished transaction's claim on a group, if it has one, and looks at the group again. */
+    void release(int group, boolean own) {
+        lock.call(RELEASE, this, this, group, own ? 1 : 0);
     }
 
     /**
@@ -151,8 +109,7 @@ public final class Space {
      * @throws HeapFullException if it cannot
      */
     void growTo(long needed) {
-        growing.lock();
-        try {
+        growing.run(() -> {
             int before = pages;
             if (needed <= before) {
                 return;
@@ -168,9 +125,32 @@ public final class Space {
             int step = Math.min(Math.max(before / 16, Math.min(before, GROUP_PAGES)), MOST_PAGES_AT_ONCE);
             pages = grow((int) needed, (int) Math.min(Math.max(needed, before + step), maxPages));
             assumeEmpty(before / GROUP_PAGES);
-        } finally {
-            growing.unlock();
+        });
+    }
+
+    private long claimFirst(int length) {
+        int group;
+        while ((group = longestRuns.first(length)) >= 0) {
+            if (refresh(group) >= length) {
+                claim(group);
+                break;
+            }
         }
+        return group;
+    }
+
+    private boolean claim(int group) {
+        boolean free = !claimed.get(group);
+        longestRuns.set(group, 0);
+        claimed.set(group);
+        return free;
+    }
+
+    private long unclaim(int group, boolean own) {
+        if (own) {
+            claimed.clear(group);
+        }
+        return claimed.get(group) ? 0 : refresh(group);
     }
 
     private int grow(int needed, int wanted) {

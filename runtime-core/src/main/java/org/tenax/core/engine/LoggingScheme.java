@@ -1,6 +1,7 @@
 package org.tenax.core.engine;
 
 import org.tenax.core.log.Store;
+import org.tenax.core.snapshot.OldLines;
 
 /**
  * A way to log.
@@ -12,6 +13,6 @@ public record LoggingScheme(boolean writesInPlace, boolean hasRedoData, Factory 
     /** Makes the logging for the writer of a given number. */
     @FunctionalInterface
     public interface Factory {
-        Logging create(Store store, int writer);
+        Logging create(Store store, int writer, OldLines oldLines);
     }
 }

@@ -1,18 +1,38 @@
 package org.tenax.core.engine;
 
+import org.tenax.core.format.Volume;
+import org.tenax.core.host.Health;
+import org.tenax.core.host.Waiter;
 import org.tenax.core.medium.Medium;
 import org.tenax.core.medium.Memory;
+import org.tenax.core.snapshot.VersionStore;
 
 /** The engine of a heap opened read-only. Nothing changes, so it needs no log and no lock. */
 public final class ReadOnlyEngine implements Engine, Worker {
     private final Medium medium;
 
-    public ReadOnlyEngine(Medium medium) {
+    private final Health health;
+    private final VersionStore versions;
+
+    /** Creates one that reads the volume's data from this medium. */
+    public ReadOnlyEngine(Volume volume, Medium medium) {
         this.medium = medium;
+        this.health = new Health(volume.name());
+        this.versions = VersionStore.unchanging(volume, medium, volume.header().openingNumber());
     }
 
     @Override
-    public Worker newWorker(int number) {
+    public VersionStore versions() {
+        return versions;
+    }
+
+    @Override
+    public Health health() {
+        return health;
+    }
+
+    @Override
+    public Worker newWorker(int number, Waiter waiter) {
         return this;
     }
 
@@ -63,10 +83,7 @@ public final class ReadOnlyEngine implements Engine, Worker {
     public void commit() {}
 
     @Override
-    public void abort() {}
-
-    @Override
-    public void settle() {}
+    public void rollBack() {}
 
     @Override
     public void flush() {}

@@ -7,7 +7,9 @@ import org.tenax.core.log.Journal;
 import org.tenax.core.log.LogRecord;
 import org.tenax.core.medium.Barrier;
 import org.tenax.core.medium.Memory;
+import org.tenax.core.medium.Ranges;
 import org.tenax.core.medium.Words;
+import org.tenax.core.snapshot.OldLines;
 
 /**
  * Logs a transaction's new values and its commit, in one record where they fit. The record's checksum stands in for a
@@ -22,10 +24,13 @@ public final class RedoWriter {
     private final byte[] copy = new byte[LINE];
     private final Memory data;
     private final Journal journal;
+    private final OldLines oldLines;
     private final LogRecord record = new LogRecord();
     private boolean spilled;
 
-    public RedoWriter(Memory data, Journal journal) {
+    /** Creates one that also saves the lines which held-back stores are about to change. */
+    public RedoWriter(Memory data, Journal journal, OldLines oldLines) {
+        this.oldLines = oldLines;
         this.data = data;
         this.journal = journal;
     }
@@ -39,13 +44,16 @@ public final class RedoWriter {
     public void commit(WriteSet writes, Ranges cleared, boolean inPlace) {
         record.clear();
         spilled = false;
-        if (!cleared.isEmpty()) {
-            cleared.forEach(this::addZeros);
+        for (int range = 0; range < cleared.size(); range++) {
+            addZeros(cleared.offset(range), cleared.length(range));
         }
         for (int entry = 0; entry < writes.size(); entry++) {
             makeRoom();
             int kept = cleared.contains(writes.line(entry)) ? WriteSet.WHOLE_LINE : writes.allocated(entry);
             addLine(writes, entry, kept, inPlace);
+            if (!inPlace && writes.present(entry) != 0) {
+                oldLines.save(writes.line(entry));
+            }
         }
         if (inPlace || spilled || !record.isEmpty()) {
             journal.append(record, LogRecord.COMMIT);
@@ -62,6 +70,7 @@ public final class RedoWriter {
             if (data.load(offset) == word) {
                 words.remove(index);
             } else {
+                oldLines.save(offset);
                 record.add(LogRecord.REDO, offset, word);
                 index++;
             }

@@ -1,55 +1,45 @@
 package org.tenax.core.engine;
 
-import org.tenax.core.host.Host;
-import org.tenax.core.host.Mutex;
-import org.tenax.core.medium.Memory;
+import org.tenax.core.host.FairLock;
+import org.tenax.core.host.Waiter;
 
 /**
- * One writer at a time, and any number of readers. There are no conflicts, so a body runs once.
+ * One writer at a time. There are no conflicts, so a body runs once. The lock is released before a commit waits for its
+ * sync.
  *
- * <p>Readers are shut out only while the data holds part of a transaction: from the first store if the logging writes
- * in place, otherwise just during the commit. Both locks are released before a commit waits for its sync.
+ * <p>A read-only transaction takes no lock. Where it does not run on a snapshot, the caller keeps it apart from the
+ * writer's stores.
  */
 public final class SingleWriter implements Isolation {
-    private final Mutex writer;
-    private final ReaderGate readers;
-    private final boolean inPlace;
+    private final FairLock lock = new FairLock();
 
-    public SingleWriter(Host host, boolean inPlace) {
-        this.writer = new Mutex(host);
-        this.readers = new ReaderGate(host);
-        this.inPlace = inPlace;
+    public SingleWriter() {}
+
+    @Override
+    public int stripes() {
+        return 0;
     }
 
     @Override
-    public Worker newWorker(int number, Logging logging) {
-        return new Turns(logging, readers.register(number));
+    public Worker newWorker(int number, Waiter waiter, Logging logging) {
+        return new SoleWorker(lock, waiter, logging);
     }
 
-    private final class Turns implements Worker {
-        private final Logging logging;
-        private final int slot;
-        private boolean reading;
-        private boolean alone;
+    private static final class SoleWorker extends LoggedWorker {
+        private final FairLock lock;
+        private final Waiter waiter;
 
-        Turns(Logging logging, int slot) {
-            this.logging = logging;
-            this.slot = slot;
+        SoleWorker(FairLock lock, Waiter waiter, Logging logging) {
+            super(logging);
+            this.lock = lock;
+            this.waiter = waiter;
         }
 
         @Override
         public void begin(boolean readOnly, int attempt) {
-            reading = readOnly;
-            if (readOnly) {
-                readers.enter(slot);
-            } else {
-                writer.lock();
+            if (!readOnly) {
+                lock.lock(waiter);
             }
-        }
-
-        @Override
-        public Memory readersView() {
-            return logging.data();
         }
 
         @Override
@@ -64,65 +54,22 @@ public final class SingleWriter implements Isolation {
 
         @Override
         public void store(long offset, long word) {
-            beforeStore();
             logging.store(offset, word);
         }
 
         @Override
         public void write(long offset, byte[] from, int position, int length) {
-            beforeStore();
             logging.write(offset, from, position, length);
         }
 
         @Override
         public void clear(long offset, long length, boolean fresh) {
-            beforeStore();
             logging.clear(offset, length, fresh);
         }
 
         @Override
-        public void commit() {
-            if (logging.hasWrites()) {
-                shutOutReaders();
-                logging.commit();
-            }
-            unlock();
-        }
-
-        @Override
-        public void abort() {
-            logging.abort();
-            unlock();
-        }
-
-        @Override
-        public void settle() {
-            logging.settle();
-        }
-
-        private void beforeStore() {
-            if (inPlace) {
-                shutOutReaders();
-            }
-        }
-
-        private void shutOutReaders() {
-            if (!alone) {
-                alone = true;
-                readers.shut();
-            }
-        }
-
-        private void unlock() {
-            if (reading) {
-                readers.leave(slot);
-                return;
-            }
-            if (alone) {
-                alone = false;
-                readers.open();
-            }
-            writer.unlock();
+        protected void unlock() {
+            lock.unlock(waiter);
         }
     }
 }

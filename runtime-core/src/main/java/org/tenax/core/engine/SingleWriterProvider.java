@@ -26,6 +26,6 @@ public abstract class SingleWriterProvider implements EngineProvider {
 
     @Override
     public Engine open(Volume volume) {
-        return new SoftwareEngine(volume, scheme, waits -> new SingleWriter(waits, scheme.writesInPlace()));
+        return new SoftwareEngine(volume, scheme, new SingleWriter());
     }
 }

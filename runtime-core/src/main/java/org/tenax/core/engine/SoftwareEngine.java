@@ -1,26 +1,45 @@
 package org.tenax.core.engine;
 
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.tenax.Durability;
 import org.tenax.HeapOptions;
 import org.tenax.core.format.Volume;
-import org.tenax.core.host.Host;
+import org.tenax.core.host.Health;
+import org.tenax.core.host.Waiter;
 import org.tenax.core.log.Store;
 import org.tenax.core.medium.Memory;
+import org.tenax.core.snapshot.OldLines;
+import org.tenax.core.snapshot.VersionStore;
 
 /** A logging scheme times an isolation scheme, on the shared log. */
 public final class SoftwareEngine implements Engine {
     private final Store store;
     private final LoggingScheme scheme;
     private final Isolation isolation;
-    private final Waits waits;
+    private final @Nullable VersionStore versions;
 
-    /** Starts one. The isolation is given the host through which its transactions wait for each other. */
-    public SoftwareEngine(Volume volume, LoggingScheme scheme, Function<Host, Isolation> isolation) {
+    public SoftwareEngine(Volume volume, LoggingScheme scheme, Isolation isolation) {
         this.store = Store.open(volume);
         this.scheme = scheme;
-        this.waits = new Waits(volume.host(), volume.name());
-        this.isolation = isolation.apply(waits);
+        this.isolation = isolation;
+        VersionStore.Writers writers =
+                new VersionStore.Writers(isolation.stripes(), !store.hasLanes(), store.commitsAwaitSync());
+        this.versions = volume.host().keepsSnapshots()
+                ? new VersionStore(
+                        volume,
+                        store.data(),
+                        store.health(),
+                        writers,
+                        volume.header().openingNumber())
+                : null;
+    }
+
+    public LoggingScheme scheme() {
+        return scheme;
+    }
+
+    public boolean hasSingleWriter() {
+        return isolation.stripes() == 0;
     }
 
     /** Refuses options that the scheme cannot serve. */
@@ -32,8 +51,14 @@ public final class SoftwareEngine implements Engine {
     }
 
     @Override
-    public Worker newWorker(int number) {
-        return isolation.newWorker(number, scheme.factory().create(store, number));
+    public Worker newWorker(int number, Waiter waiter) {
+        OldLines oldLines = versions == null ? OldLines.NONE : versions.newSaver();
+        return isolation.newWorker(number, waiter, scheme.factory().create(store, number, oldLines));
+    }
+
+    @Override
+    public @Nullable VersionStore versions() {
+        return versions;
     }
 
     @Override
@@ -52,18 +77,13 @@ public final class SoftwareEngine implements Engine {
     }
 
     @Override
-    public void checkReadable() {
-        store.health().checkReadable();
+    public Health health() {
+        return store.health();
     }
 
     @Override
     public Figures figures() {
         return new Figures(store.logUsedBytes(), store.cacheBytes(), store.syncs(), store.checkpoints());
-    }
-
-    @Override
-    public void dismissWaiters() {
-        waits.dismiss();
     }
 
     @Override

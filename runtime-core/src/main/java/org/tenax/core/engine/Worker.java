@@ -1,11 +1,17 @@
 package org.tenax.core.engine;
 
-import org.tenax.core.medium.Memory;
-
 /**
- * Runs transactions, one after another: begin, accesses, commit or abort, and after a commit {@link #settle}.
- * Successive transactions may come from different threads, and an abort may come from another once the transaction's
- * own has died.
+ * Runs one session's transactions, one after another:
+ *
+ * <pre>
+ * begin, accesses, commit,   release, awaitDurable
+ * begin, accesses, rollBack, release
+ * begin that throws,         release
+ * </pre>
+ *
+ * <p>Only {@link #release} gives up locks, so a throw from anywhere else leaves them held until the session has ended
+ * the transaction. {@link #rollBack} and {@link #release} allocate nothing. If the stack overflows in one of them, it
+ * is called again, perhaps by another thread.
  *
  * <p>An access or a commit that loses to another transaction throws {@link Conflicts#lost()}.
  */
@@ -14,24 +20,25 @@ public interface Worker extends Access {
     int ONLY_ATTEMPT = -1;
 
     /**
-     * Starts a transaction. A retry backs off here, and in the end takes priority. A throw leaves nothing to abort.
+     * Starts a transaction. A retry backs off here, and in the end takes priority.
      *
-     * @param readOnly whether it will certainly not store
+     * @param readOnly whether it will certainly not store. That happens only where reads do not run on snapshots.
      * @param attempt how many earlier attempts lost a conflict, or {@link #ONLY_ATTEMPT}
      */
     void begin(boolean readOnly, int attempt);
 
-    /** Returns what a read-only transaction may load from instead, if there is a shorter way. It never changes. */
-    default Memory readersView() {
-        return this;
-    }
-
-    /** Commits and unlocks. After a throw, {@link #abort} follows. */
+    /** Commits. After a throw, {@link #rollBack} follows. */
     void commit();
 
-    /** Drops the changes and unlocks. It does not throw. */
-    void abort();
+    /** Drops the changes, or poisons the heap if it is too late for that. */
+    void rollBack();
+
+    /** Gives up all locks and places in lines that it has, and forgets the transaction. */
+    default void release() {}
 
     /** Waits until what the committed transaction wrote and saw is as durable as the heap promises. */
-    void settle();
+    default void awaitDurable() {}
+
+    /** Says that no transaction will follow. */
+    default void retire() {}
 }

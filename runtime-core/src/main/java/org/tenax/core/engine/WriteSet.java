@@ -21,15 +21,22 @@ public final class WriteSet {
     private static final int CHUNK_LINES = 1 << CHUNK_SHIFT;
     private static final int SLOTS_PER_LINE = 4;
 
-    private long[] lines = new long[FIRST_CAPACITY];
+    // The arrays that it starts with. It goes back to them after a large transaction, which must not allocate.
+    private final long[] firstLines = new long[FIRST_CAPACITY];
+    private final int[] firstMasks = new int[FIRST_CAPACITY];
+    private final byte[][] firstChunks = {new byte[CHUNK_LINES * LINE]};
+    private final int[] firstTable = new int[FIRST_CAPACITY * SLOTS_PER_LINE];
+    private final int[] firstSlots = new int[FIRST_CAPACITY];
+
+    private long[] lines = firstLines;
     /** Bits 0-7: the words present. Bits 8-15: those that lie in a block allocated by this transaction. */
-    private int[] masks = new int[FIRST_CAPACITY];
+    private int[] masks = firstMasks;
 
-    private byte[][] chunks = {new byte[CHUNK_LINES * LINE]};
+    private byte[][] chunks = firstChunks;
     /** A hash table of entry + 1, and each entry's slot in it. */
-    private int[] table = new int[FIRST_CAPACITY * SLOTS_PER_LINE];
+    private int[] table = firstTable;
 
-    private int[] slots = new int[FIRST_CAPACITY];
+    private int[] slots = firstSlots;
     private int size;
     /** A bit for each line's number modulo 64, which answers most searches for one that is absent. */
     private long filter;
@@ -128,8 +135,13 @@ public final class WriteSet {
     /** Empties the set, and lets go of the memory that a large transaction took. */
     public void clear() {
         if (lines.length > KEPT_CAPACITY) {
+            Arrays.fill(firstTable, 0);
             size = 0;
-            resize(FIRST_CAPACITY);
+            lines = firstLines;
+            masks = firstMasks;
+            chunks = firstChunks;
+            table = firstTable;
+            slots = firstSlots;
         }
         for (int entry = 0; entry < size; entry++) {
             table[slots[entry]] = 0;
@@ -145,10 +157,10 @@ public final class WriteSet {
         if (chunk(size) == null) {
             chunks[size >>> CHUNK_SHIFT] = new byte[CHUNK_LINES * LINE];
         }
+        filter |= filterBit(line);
         index(size, line);
         lines[size] = line;
         masks[size] = 0;
-        filter |= filterBit(line);
         return size++;
     }
 

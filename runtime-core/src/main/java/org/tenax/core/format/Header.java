@@ -14,8 +14,8 @@ import org.tenax.core.medium.Words;
  * The file's first page. One thread at a time changes it.
  *
  * <pre>
- * 0       8         16         24     512            1024           2048
- * | magic | version | selector | ...  | superblock 1 | superblock 2 | owner record |
+ * 0       8         16         24             512            1024           2048
+ * | magic | version | selector | number | ... | superblock 1 | superblock 2 | owner record |
  * </pre>
  */
 public final class Header {
@@ -27,16 +27,19 @@ public final class Header {
     public static final long MAGIC = Words.get("TENAXHEP".getBytes(US_ASCII), 0);
     public static final int VERSION_OFFSET = 8;
     public static final int SELECTOR_OFFSET = 16;
+    public static final int NUMBER_OFFSET = 24;
     public static final int SUPERBLOCK_STRIDE = 512;
 
     private static final long UNFINISHED = Words.get("tenaxnew".getBytes(US_ASCII), 0);
     /** The file's first length. A cut may keep it without the mark, so it is one that no other file of zeros has. */
     private static final int STUB_BYTES = 40;
 
+    private final long openingNumber;
     private int selector;
     private volatile Superblock current;
 
-    private Header(int selector, Superblock current) {
+    private Header(int selector, Superblock current, long openingNumber) {
+        this.openingNumber = openingNumber;
         this.selector = selector;
         this.current = current;
     }
@@ -94,7 +97,11 @@ public final class Header {
         if (block == null) {
             throw damaged(name, "its header's superblock at offset " + offsetOf(selector) + " is invalid");
         }
-        return new Header(selector, block);
+        long number = medium.load(NUMBER_OFFSET);
+        if (!Sealed.isIntact(number)) {
+            throw damaged(name, "its header's commit number at offset " + NUMBER_OFFSET + " is invalid");
+        }
+        return new Header(selector, block, Sealed.value(number));
     }
 
     /** Refuses a file that is shorter than this. */
@@ -109,6 +116,24 @@ public final class Header {
     public static HeapCorruptException damaged(String name, String what) {
         return new HeapCorruptException(name + " is damaged: " + what
                 + ". Restore a backup, or salvage it with: tenax recover --salvage NEW_FILE " + name);
+    }
+
+    /** Returns the commit number of the state in which the heap was opened. */
+    public long openingNumber() {
+        return openingNumber;
+    }
+
+    /**
+     * Sets the number with which the next open starts. It shares a line with the selector, so it is durable with the
+     * next superblock at the latest.
+     */
+    public static void storeNumber(Medium medium, long number) {
+        medium.store(NUMBER_OFFSET, Sealed.seal(number));
+    }
+
+    /** Like {@link #storeNumber}, and makes the selector's line durable now. */
+    public static void storeNumberDurably(Medium medium, long number) {
+        storeDurably(medium, NUMBER_OFFSET, Sealed.seal(number), Barrier.SELECTOR);
     }
 
     public Superblock current() {

@@ -14,29 +14,30 @@ final class AccessChecker {
     private static final long FREED = 0;
 
     private final Metadata metadata;
+    private final SessionData data;
     private final Map<Long, Long> committedSizes;
     private final Map<Long, Long> ownSizes = new HashMap<>();
     private Blocks.@Nullable Block last;
 
     /** Creates one that shares the concurrent map of exact sizes with the heap's other sessions. */
-    AccessChecker(Metadata metadata, Map<Long, Long> committedSizes) {
+    AccessChecker(Metadata metadata, SessionData data, Map<Long, Long> committedSizes) {
         this.metadata = metadata;
+        this.data = data;
         this.committedSizes = committedSizes;
     }
 
     /** Returns what is wrong with an access within the heap's pages, or null. */
     @Nullable
     String fault(long address, int length) {
-        Blocks.Block block = last;
+        Blocks.Block block = data.depth == 0 ? last : null;
         if (block == null || address < block.address() || address >= block.address() + block.bytes()) {
             block = Blocks.containing(metadata, address);
-            last = block;
+            last = data.depth == 0 ? block : last;
         }
         if (block == null) {
             return "is in no live block: a use after free, or an overrun";
         }
-        Long own = ownSizes.get(block.address());
-        long bytes = own != null ? own : committedSizes.getOrDefault(block.address(), block.bytes());
+        long bytes = sizeOf(block);
         return address + length <= block.address() + bytes
                 ? null
                 : "overruns the block of " + bytes + " bytes at " + block.address();
@@ -57,12 +58,21 @@ final class AccessChecker {
     }
 
     void finish(boolean committed) {
-        ownSizes.forEach((address, bytes) -> {
-            if (committed && bytes != FREED) {
-                committedSizes.put(address, bytes);
-            }
-        });
+        if (committed) {
+            ownSizes.forEach((address, bytes) -> {
+                if (bytes != FREED) {
+                    committedSizes.put(address, bytes);
+                }
+            });
+        }
         ownSizes.clear();
         last = null;
+    }
+
+    private long sizeOf(Blocks.Block block) {
+        Long own = data.onSnapshot ? null : ownSizes.get(block.address());
+        long exact = own != null ? own : committedSizes.getOrDefault(block.address(), block.bytes());
+        // After a later commit, the exact size may be that of another block at the same address.
+        return data.onSnapshot && (data.depth > 0 || !data.snapshot().isNewest()) ? block.bytes() : exact;
     }
 }

@@ -55,6 +55,11 @@ public final class HeapCopy implements AutoCloseable {
         medium.extendByHole(dataEnd);
     }
 
+    /** Sets the commit number with which the copy opens. Its data must have been extended. */
+    public void setCommitNumber(long number) {
+        Header.storeNumber(medium, number);
+    }
+
     /** Copies a range of offsets. */
     public void copy(Memory source, long from, long to) {
         try {

@@ -2,14 +2,12 @@ package org.tenax.core.heap;
 
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tenax.Heap;
 import org.tenax.HeapOptions;
 import org.tenax.TenaxException;
 import org.tenax.core.alloc.Layout;
-import org.tenax.core.alloc.Space;
 import org.tenax.core.engine.Engine;
 import org.tenax.core.engine.EngineProvider;
 import org.tenax.core.engine.Engines;
@@ -47,9 +45,10 @@ public final class Heaps implements HeapProvider {
         try {
             Volume volume = mount(file, host, options);
             Replay.Outcome recovery = Recovery.run(volume, false);
+            CommitNumbers numbers = new CommitNumbers(volume);
             Engine engine;
             if (options.readOnly()) {
-                engine = new ReadOnlyEngine(recovery == null ? file : volume.medium());
+                engine = new ReadOnlyEngine(volume, recovery == null ? file : volume.medium());
             } else {
                 file.own();
                 if (volume.header().current().has(Superblock.SPARSE)) {
@@ -60,10 +59,10 @@ public final class Heaps implements HeapProvider {
                     file.resize(
                             end); // A crash in the midst of growth left bytes that may be neither zero nor reserved.
                 }
+                numbers.open();
                 engine = engines.apply(volume);
             }
-            OpenHeap heap = new OpenHeap(volume, engine, new Space(volume, engine), new ConcurrentHashMap<>());
-            return new TransactionalHeap(heap, recovery);
+            return new TransactionalHeap(new OpenHeap(volume, engine, numbers), recovery);
         } catch (UncheckedIOException e) {
             closeAfter(file, e);
             throw new TenaxException("Cannot open " + file.name() + ": " + e.getMessage(), e);

@@ -2,13 +2,10 @@ package org.tenax.core.heap;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tenax.ConflictException;
-import org.tenax.HeapFullException;
-import org.tenax.Transaction;
-import org.tenax.core.alloc.Allocator;
+import org.tenax.ReadTransaction;
 import org.tenax.core.alloc.Metadata;
 import org.tenax.core.alloc.Roots;
 import org.tenax.core.engine.Conflicts;
@@ -16,249 +13,312 @@ import org.tenax.core.engine.Worker;
 import org.tenax.core.event.AbortEvent;
 import org.tenax.core.event.CommitEvent;
 import org.tenax.core.event.Events;
-import org.tenax.core.host.Handles;
+import org.tenax.core.host.HeapClosedException;
+import org.tenax.core.host.Roster;
+import org.tenax.core.host.VarHandles;
+import org.tenax.core.host.Waiter;
+import org.tenax.core.snapshot.SnapshotReader;
+import org.tenax.core.snapshot.VersionStore;
 
 /**
- * The reusable state of one transaction at a time. A thread owns it from its claim to its release.
+ * One transaction at a time, as a state machine. A thread owns the session from its claim to its release.
  *
- * <p>A transaction is <em>running</em>, then perhaps <em>doomed</em>, then <em>ended</em>. Only ending rolls it back,
- * because what doomed it may have been a lack of stack.
+ * <pre>
+ * IDLE --begin--&gt; ACTIVE --commit--&gt; COMMITTED --unlock--&gt; SYNCING --await durable--&gt; IDLE
+ *   |               |  '--throw--&gt; DOOMED or LOST
+ *   |               '------------------'--roll back--&gt; ABORTED --unlock--&gt; IDLE
+ *   '--begin throws-------------------------------------^
+ * </pre>
  *
- * <p>Starting and ending one stores no reference, as the collector's write barrier would cost a fence. A handle carries
- * its transaction's serial number instead.
+ * <p>A read on a snapshot goes from ACTIVE or DOOMED straight to IDLE, by unpinning.
+ *
+ * <p>{@link #end} alone moves a transaction to IDLE, and so alone releases its locks. A throw only changes the state,
+ * since its cause may be a lack of stack. If {@code end} meets an error too, the session is orphaned, and the
+ * {@link Watch} calls it again: each step is followed by a plain store of the next state, and may be repeated.
+ *
+ * <p>The states are numbers, and a handle carries a serial number, because storing a reference into a long-lived object
+ * costs the collector's barrier a fence.
  */
-final class Session extends Claim {
-    private static final VarHandle COMMITTING = Handles.field(MethodHandles.lookup(), "committing", boolean.class);
+final class Session extends Ownership {
+    private static final int IDLE = 0;
+    private static final int ACTIVE = 1;
+    private static final int DOOMED = 2;
+    private static final int LOST = 3;
+    private static final int ABORTED = 4;
+    private static final int COMMITTED = 5;
+    private static final int SYNCING = 6;
 
-    final int number;
-    final Bounds bounds;
-    private final OpenHeap heap;
-    private final Sessions sessions;
-    private final Worker worker;
-    private final TrackedAccess access;
-    private final Allocator allocator;
-    private final Roots roots;
-    private final @Nullable AccessChecker checker;
+    /** In a call that is no transaction and runs no application code. */
+    private static final int SERVING = 7;
 
-    private volatile boolean serving;
+    /** The serial number when no handle is valid. */
+    private static final long NO_HANDLE = 0;
 
-    @SuppressWarnings("UnusedVariable") // Through its handle.
-    private boolean committing;
+    private static final VarHandle STATE = VarHandles.field(MethodHandles.lookup(), "state", int.class);
 
-    private long serial;
-    /** The serial number until the transaction ends, and then 0. */
-    private long open;
-    /** The serial number until it is doomed or ends. */
-    private long running;
+    /** What a session has done. */
+    static final class Counts {
+        long commits;
+        long aborts;
+        long conflicts;
 
-    /** The handle of a transaction from {@code begin}, so that the application ends it. */
-    private @Nullable Handle explicit;
+        void add(Counts other) {
+            commits += other.commits;
+            aborts += other.aborts;
+            conflicts += other.conflicts;
+        }
 
-    private @Nullable Throwable doom;
-    /** Whether it was doomed by a conflict of its own, not by an exception from elsewhere. */
-    private boolean lost;
-
-    private int joinedBodies;
-    /** Not 0 while writes are refused. */
-    private int readingBodies;
-
-    long commits;
-    long aborts;
-    long conflicts;
-
-    Session(OpenHeap heap, Sessions sessions, int number) {
-        this.number = number;
-        this.heap = heap;
-        this.sessions = sessions;
-        this.worker = heap.engine().newWorker(number);
-        this.access = new TrackedAccess(worker);
-        this.allocator = new Allocator(heap.space(), heap.name(), access, number);
-        Metadata metadata = new Metadata(heap.name(), access);
-        this.roots = new Roots(metadata, heap.space()::pages);
-        this.checker = heap.volume().options().checkAccess() ? new AccessChecker(metadata, heap.exactSizes()) : null;
-        this.bounds = new Bounds(heap, checker, this::failed);
-    }
-
-    String name() {
-        return heap.name();
-    }
-
-    /** Tells another thread, which has put a backup in place, whether a transaction may not have noticed it. */
-    boolean mayWriteUnseenBy(Changes backup) {
-        return isClaimed() && !serving && !access.hasSeen(backup);
-    }
-
-    /** Tells another thread whether it is in a call that ends by itself, with no application code to run first. */
-    boolean isFinishing() {
-        return serving || (boolean) COMMITTING.getAcquire(this);
-    }
-
-    /** Runs a call that is no transaction. */
-    void serve(Runnable call) {
-        serving = true;
-        try {
-            call.run();
-        } finally {
-            serving = false;
-            sessions.release(this);
+        void moveTo(Counts other) {
+            other.add(this);
+            commits = 0;
+            aborts = 0;
+            conflicts = 0;
         }
     }
 
-    TrackedAccess access() {
-        return access;
+    final int number;
+    final Long creator;
+    final Roster.Place<Session> place = new Roster.Place<>(this);
+    final Counts counts = new Counts();
+    final Waiter waiter;
+    final SessionData data;
+    final Roots roots;
+    final Bounds bounds;
+    final @Nullable AccessChecker checker;
+    final OpenHeap heap;
+    long claimedAtNanos;
+
+    private final Sessions sessions;
+
+    private int state;
+    private long serial;
+    private long lastSerial;
+    private long reportedSerial;
+
+    /** The handle of a transaction from {@code begin}, which the application ends. */
+    @Nullable
+    TransactionHandle explicit;
+
+    private @Nullable Throwable doom;
+
+    @Nullable
+    AfterCommit actions;
+
+    /** Whether the outermost transaction is one of the engine. */
+    private boolean inEngine;
+
+    private int joinedBodies;
+
+    /** Not 0 while writes are refused. */
+    private int readingBodies;
+
+    Session(OpenHeap heap, Sessions sessions, int number, long creator) {
+        this.number = number;
+        this.creator = creator;
+        this.heap = heap;
+        this.sessions = sessions;
+        this.waiter = new Waiter(number, heap.volume().host(), sessions.waitLimit);
+        this.data = new SessionData(heap, number, waiter);
+        Metadata metadata = new Metadata(heap.name(), data);
+        this.roots = new Roots(metadata, heap.space()::pages);
+        this.checker =
+                heap.volume().options().checkAccess() ? new AccessChecker(metadata, data, heap.exactSizes()) : null;
+        this.bounds = new Bounds(heap, checker, this::failed);
     }
 
-    Roots roots() {
-        return roots;
+    /** Starts a transaction. After a throw, {@link #end} must follow too. */
+    TransactionHandle begin(boolean readOnly, int attempt) {
+        VersionStore versions = heap.versions();
+        boolean writes = !readOnly && !heap.readOnly();
+        if (readOnly && versions != null) {
+            SnapshotReader reader = data.useSnapshot(versions);
+            state = ACTIVE;
+            reader.pinNewest();
+        } else {
+            EngineSide engine = data.useEngine();
+            inEngine = true;
+            state = ABORTED;
+            engine.begin(!writes, attempt);
+            state = ACTIVE;
+        }
+        readingBodies = writes ? 0 : 1;
+        serial = ++lastSerial;
+        return new TransactionHandle(this, serial);
     }
 
     /** Starts a transaction that the application ends. */
-    Handle begin() {
-        Handle handle = new Handle(this, start(false, Worker.ONLY_ATTEMPT));
+    TransactionHandle beginExplicit(boolean readOnly) {
+        TransactionHandle handle = begin(readOnly, Worker.ONLY_ATTEMPT);
         explicit = handle;
         return handle;
     }
 
-    /** Starts a transaction, and returns its serial number. */
-    long start(boolean readOnly, int attempt) {
-        boolean writes = !readOnly && !heap.readOnly();
-        access.start(sessions.backup(), writes);
-        try {
-            worker.begin(!writes, attempt);
-        } catch (RuntimeException | Error e) {
-            access.finish();
-            throw e;
-        }
-        readingBodies = writes ? 0 : 1;
-        open = ++serial;
-        running = serial;
-        return serial;
+    /** Runs a call that is no transaction. */
+    <T> T serve(Function<Session, T> call) {
+        data.onSnapshot = false;
+        state = SERVING;
+        return call.apply(this);
     }
 
     boolean isOpen(long transaction) {
-        return open == transaction;
+        return serial == transaction;
     }
 
-    boolean isRunning(long transaction) {
-        return running == transaction && !sessions.isClosed();
+    boolean isActive(long transaction) {
+        return serial == transaction && state == ACTIVE && !sessions.isClosed();
+    }
+
+    boolean hasLost() {
+        return state == LOST;
     }
 
     /** Runs a nested body. It leaves by plain stores, which cannot overflow the stack. */
-    <T extends @Nullable Object> @Nullable T join(
-            @Nullable Consumer<Transaction> action,
-            @Nullable Function<? super Transaction, T> query,
-            boolean readOnly) {
-        if (open == 0) {
-            throw new IllegalStateException("A transaction cannot start inside another call on " + name() + ".");
+    <B, T extends @Nullable Object> T join(Body<B, T> way, B body, boolean readOnly) {
+        if (serial == NO_HANDLE) {
+            throw new IllegalStateException("A transaction cannot start inside another call on " + heap.name() + ".");
         }
-        checkRunning();
-        Handle handle = explicit != null ? explicit : new Handle(this, serial);
+        checkActive();
+        TransactionHandle handle = explicit != null ? explicit : new TransactionHandle(this, serial);
         joinedBodies++;
         readingBodies += readOnly ? 1 : 0;
         try {
-            return handle.apply(action, query);
+            return way.call(body, handle);
         } catch (Throwable e) {
-            running = 0;
+            state = state == ACTIVE ? DOOMED : state;
             doom = doom == null ? e : doom;
             throw e;
         } finally {
             joinedBodies--;
             readingBodies -= readOnly ? 1 : 0;
-            endIfLost();
+            releaseIfLost();
         }
     }
 
-    /** Commits a running transaction, or throws why it cannot. {@link #end} follows either way. */
-    void commit(boolean counted) {
-        if (counted && Events.wanted() && CommitEvent.isRecorded()) {
-            CommitEvent.around(name(), () -> commitAndSettle(true));
-        } else {
-            commitAndSettle(counted);
-        }
-    }
-
-    private void commitAndSettle(boolean counted) {
-        checkRunning();
+    /** Runs a body on a snapshot. The open transaction, if any, is set aside, and put back by plain stores. */
+    <T extends @Nullable Object> T readAside(HeldSnapshot snapshot, Function<ReadTransaction, T> body) {
+        int outerState = state;
+        long outerSerial = serial;
+        TransactionHandle outerHandle = explicit;
+        Throwable outerDoom = doom;
+        int outerReading = readingBodies;
+        boolean outerOnSnapshot = data.onSnapshot;
+        SnapshotReader outerReader = data.reader;
+        data.depth++;
         try {
-            allocator.beforeCommit();
-            if (checker != null) {
-                checker.beforeCommit();
-            }
-            worker.commit();
-        } catch (RuntimeException | Error e) {
-            throw failed(e);
-        }
-        open = 0;
-        running = 0;
-        commits += counted ? 1 : 0;
-        finish(true);
-        COMMITTING.setRelease(this, true);
-        try {
-            worker.settle();
-        } finally {
-            COMMITTING.setRelease(this, false);
-        }
-    }
-
-    /** Ends the transaction, aborting it unless it has committed. Tells whether it lost a conflict. */
-    boolean end() {
-        boolean retry = lost;
-        if (explicit != null) {
-            explicit.lost = retry;
+            state = ACTIVE;
+            serial = ++lastSerial;
             explicit = null;
-        }
-        doom = null;
-        lost = false;
-        running = 0;
-        if (open != 0) {
-            open = 0;
-            aborts++;
-            worker.abort();
-            finish(false);
-            if (Events.wanted()) {
-                AbortEvent.report(name(), retry);
+            doom = null;
+            readingBodies = 1;
+            snapshot.pinIn(data);
+            T result = body.apply(new TransactionHandle(this, serial));
+            checkActive();
+            return result;
+        } finally {
+            try {
+                data.unpin();
+            } finally {
+                data.depth--;
+                data.reader = outerReader;
+                data.onSnapshot = outerOnSnapshot;
+                readingBodies = outerReading;
+                doom = outerDoom;
+                explicit = outerHandle;
+                serial = outerSerial;
+                state = outerState;
             }
         }
-        return retry;
+    }
+
+    /** Commits the transaction, or throws why it cannot. {@link #end} follows either way. */
+    void commit(boolean counted) {
+        checkActive();
+        if (data.onSnapshot) {
+            state = IDLE;
+        } else if (counted && Events.wanted() && CommitEvent.isRecorded()) {
+            CommitEvent.around(heap.name(), () -> commitInEngine(true));
+        } else {
+            commitInEngine(counted);
+        }
+    }
+
+    /** Ends the transaction from whatever state it is in, aborting it unless it has committed. */
+    void end() {
+        if (serial != NO_HANDLE) {
+            serial = NO_HANDLE;
+            if (explicit != null) {
+                explicit.lost = state == LOST;
+                explicit = null;
+            }
+        }
+        if (state != IDLE) {
+            endUnfinished();
+        }
+        inEngine = false;
+        data.unpin();
+        waiter.done();
+        if (checker != null) {
+            checker.finish(false);
+        }
+        if (doom != null || actions != null) {
+            doom = null;
+            actions = null;
+        }
+    }
+
+    /** Ends the transaction and gives the session back, or leaves both to the watch. */
+    void release() {
+        long id = owner;
+        try {
+            end();
+            sessions.release(this);
+        } catch (RuntimeException | Error e) {
+            if (owner == id) {
+                owner = ORPHANED;
+            }
+            throw e;
+        }
     }
 
     void commitExplicitly() {
         requireExplicit("commit");
-        joinedBodies++; // So that a failure does not end it twice.
+        AfterCommit due = actions;
+        joinedBodies++; // So that a failure does not release it twice.
         try {
-            commit(true);
+            commit(readingBodies == 0 || heap.readOnly());
         } finally {
             joinedBodies--;
-            endAndRelease();
+            release();
+        }
+        if (due != null) {
+            due.run(heap.name());
         }
     }
 
     void abortExplicitly() {
         requireExplicit("abort");
-        endAndRelease();
-    }
-
-    void endAndRelease() {
-        try {
-            end();
-        } finally {
-            sessions.release(this);
+        if (data.onSnapshot) {
+            state = IDLE;
         }
+        release();
     }
 
-    void retire() {
-        allocator.retire();
+    void afterCommit(Runnable action) {
+        if (actions == null) {
+            actions = new AfterCommit();
+        }
+        actions.add(action);
     }
 
     /** Dooms the transaction for a throw from the engine, and returns what the application gets. */
     RuntimeException failed(Throwable thrown) {
-        if (doom == null && thrown instanceof ConflictException) {
-            lost = true;
-            conflicts++;
+        if (state == ACTIVE) {
+            state = thrown instanceof ConflictException ? LOST : DOOMED;
+            counts.conflicts += state == LOST ? 1 : 0;
+            doom = thrown;
         }
-        doom(thrown);
         if (explicit != null && thrown instanceof ConflictException) {
-            endIfLost();
+            releaseIfLost();
             return conflict();
         }
         if (thrown instanceof Error error) {
@@ -267,9 +327,9 @@ final class Session extends Claim {
         return (RuntimeException) thrown;
     }
 
-    void checkRunning() {
-        if (running == 0 || sessions.isClosed()) {
-            throw notRunning();
+    void checkActive() {
+        if (state != ACTIVE || sessions.isClosed()) {
+            throw notActive();
         }
     }
 
@@ -277,35 +337,109 @@ final class Session extends Claim {
         if (readingBodies != 0) {
             throw new IllegalStateException(
                     heap.readOnly()
-                            ? name() + " is open read-only, so it cannot be written."
-                            : "A body of Heap.read cannot write. Use Heap.run or Heap.call.");
+                            ? heap.name() + " is open read-only, so it cannot be written."
+                            : "A read or a snapshot cannot write. Use Heap.run or Heap.call.");
         }
     }
 
-    long allocate(long bytes) {
-        long address = allocator.allocate(bytes);
-        if (checker != null && address != 0) {
-            checker.allocated(address, bytes);
+    /** Lets go of its buffers. No transaction is open. */
+    void trim() {
+        data.trim();
+    }
+
+    // What other threads may ask. The answers may be a little out of date.
+
+    boolean isTrimmed() {
+        return data.isTrimmed();
+    }
+
+    void trimUnlessClaimed(long id) {
+        if (tryClaim(id)) {
+            try {
+                if (!sessions.isClosed()) {
+                    trim();
+                }
+            } finally {
+                owner = NOBODY;
+            }
         }
-        return address;
     }
 
-    HeapFullException refusal(long bytes) {
-        HeapFullException reason = allocator.refusal();
-        return new HeapFullException("No room for " + bytes + " bytes. " + reason.getMessage(), reason.getCause());
+    /** Tells whether it is in a call that ends by itself, with no application code to run first. */
+    boolean isFinishing() {
+        return (int) STATE.getAcquire(this) >= COMMITTED;
     }
 
-    boolean free(long address) {
-        boolean freed = allocator.free(address);
-        if (checker != null && freed) {
-            checker.freed(address);
+    /** Tells whether it is in a transaction of the engine, or waiting to begin one. */
+    boolean isInEngine() {
+        int now = (int) STATE.getAcquire(this);
+        return now != IDLE && inEngine;
+    }
+
+    /** Tells whether it is in a read on the newest state, rather than in one of a {@link HeldSnapshot}. */
+    boolean isReading() {
+        return (int) STATE.getAcquire(this) != IDLE && data.onSnapshot && data.depth == 0;
+    }
+
+    /** Tells whether the transaction is at least this old and has not been reported as holding others up. */
+    boolean markReported(long nowNanos, long ageNanos) {
+        long transaction = lastSerial;
+        boolean due = reportedSerial != transaction && nowNanos - claimedAtNanos >= ageNanos;
+        reportedSerial = due ? transaction : reportedSerial;
+        return due;
+    }
+
+    private void commitInEngine(boolean counted) {
+        EngineSide engine = data.engine();
+        try {
+            engine.allocator.beforeCommit();
+            if (checker != null) {
+                checker.beforeCommit();
+            }
+            engine.worker.commit();
+            state = COMMITTED;
+        } catch (RuntimeException | Error e) {
+            throw failed(e);
         }
-        return freed;
+        counts.commits += counted ? 1 : 0;
+        engine.release(true);
+        state = SYNCING;
+        if (checker != null) {
+            checker.finish(true);
+        }
+        engine.worker.awaitDurable();
+        state = IDLE;
     }
 
-    @Nullable
-    HeapFullException setRoot(String namespace, String name, long value) {
-        return roots.set(heap.space(), namespace, name, value);
+    private void endUnfinished() {
+        if (data.onSnapshot || state == SERVING) {
+            counts.aborts += state == SERVING ? 0 : 1;
+            state = IDLE;
+            return;
+        }
+        EngineSide engine = data.engine();
+        boolean lost = state == LOST;
+        boolean rollsBack = state < ABORTED;
+        if (rollsBack) {
+            engine.worker.rollBack();
+            state = ABORTED;
+            counts.aborts++;
+        }
+        if (state != SYNCING) {
+            engine.release(state == COMMITTED);
+            state = state == COMMITTED ? SYNCING : IDLE;
+        }
+        if (state == SYNCING) {
+            try {
+                engine.worker.awaitDurable(); // Snapshots may not show the commit until this has been done.
+            } catch (RuntimeException reportedAlready) {
+                state = IDLE;
+            }
+            state = IDLE;
+        }
+        if (rollsBack && Events.wanted()) {
+            AbortEvent.report(heap.name(), lost);
+        }
     }
 
     private void requireExplicit(String call) {
@@ -315,42 +449,28 @@ final class Session extends Claim {
         }
     }
 
-    private RuntimeException notRunning() {
-        if (lost) {
+    private RuntimeException notActive() {
+        if (state == LOST) {
             return explicit != null ? conflict() : Conflicts.lost();
         }
         if (sessions.isClosed()) {
-            IllegalStateException closed = sessions.closedException();
-            doom(closed);
+            state = DOOMED;
             if (explicit != null && joinedBodies == 0) {
-                endAndRelease();
+                release();
             }
-            return closed;
+            return new HeapClosedException(heap.name());
         }
         return new IllegalStateException("The transaction can only abort, because part of it threw " + doom, doom);
     }
 
-    private void endIfLost() {
-        if (lost && explicit != null && joinedBodies == 0) {
-            endAndRelease();
-        }
-    }
-
-    private void doom(Throwable cause) {
-        running = 0;
-        doom = doom == null ? cause : doom;
-    }
-
-    private void finish(boolean committed) {
-        access.finish();
-        allocator.finish(committed);
-        if (checker != null) {
-            checker.finish(committed);
+    private void releaseIfLost() {
+        if (state == LOST && explicit != null && joinedBodies == 0) {
+            release();
         }
     }
 
     private ConflictException conflict() {
-        return new ConflictException("The transaction on " + name()
+        return new ConflictException("The transaction on " + heap.name()
                 + " lost to another and is aborted. Begin it again, or use Heap.run, which retries.");
     }
 }

@@ -1,83 +1,111 @@
 package org.tenax.core.heap;
 
 import java.lang.invoke.VarHandle;
-import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
-import org.tenax.core.host.Mutex;
+import org.tenax.core.host.HeapClosedException;
+import org.tenax.core.host.Roster;
 
 /**
- * Lends sessions to threads. A thread holds one only during a transaction or another call, and afterwards remembers
- * just its number. So threads may come and go, and the file stays mapped while any session is out.
+ * Lends sessions to threads. A thread holds one only during a transaction or another call. So threads may come and go,
+ * and the file stays mapped while any session is out.
  *
- * <p>A fixed few are pooled. When more threads than that are in transactions at once, the rest get one each for the
- * time.
+ * <p>A fixed few are pooled. When more threads than that are in transactions at once, the rest get an <em>extra</em>
+ * each for the time.
  */
 final class Sessions {
-    private static final int POOLED = 64;
-    private static final int ID = 0;
-    private static final int LAST_NUMBER = 1;
+    static final int POOLED = 64;
+
+    /** Work with a borrowed session. It keeps the session only if it has begun a transaction for the application. */
+    @FunctionalInterface
+    interface Task<A, B, T extends @Nullable Object> {
+        T run(Session session, A first, B second);
+    }
+
+    final Lifetime lifetime;
+    final WaitLimit waitLimit;
 
     private final OpenHeap heap;
-    private final Runnable releasedAfterClose;
     private final AtomicReferenceArray<@Nullable Session> pool = new AtomicReferenceArray<>(POOLED);
-    private final Map<Integer, Session> extras = new ConcurrentHashMap<>();
+    private final LastSessions last = new LastSessions();
 
-    private final AtomicLong threadIds = new AtomicLong();
+    private final Roster<Session> extras = new Roster<>();
+    private final Map<Long, Session> extrasByThread = new ConcurrentHashMap<>();
+    private final AtomicLong extraNumbers = new AtomicLong();
 
-    @SuppressWarnings("ThreadLocalUsage") // Per heap by design; the value refers to nothing.
-    private final ThreadLocal<long[]> notes =
-            ThreadLocal.withInitial(() -> new long[] {threadIds.incrementAndGet(), 0});
+    /** The counts of the extras that have gone, under its own monitor. */
+    private final Session.Counts ofExtras = new Session.Counts();
 
-    private final Mutex lock;
-    private final BitSet extraNumbers = new BitSet();
-    private long extraCommits;
-    private long extraAborts;
-    private long extraConflicts;
     private volatile boolean closed;
-    private volatile @Nullable Changes backup;
 
-    Sessions(OpenHeap heap, Runnable releasedAfterClose) {
+    Sessions(OpenHeap heap) {
         this.heap = heap;
-        this.releasedAfterClose = releasedAfterClose;
-        this.lock = new Mutex(heap.volume().host());
+        this.waitLimit = new WaitLimit(heap, this);
+        this.lifetime = new Lifetime(heap, this);
     }
 
-    /** Returns the calling thread's note of its id and its last session, for {@link #current} and {@link #claim}. */
-    long[] note() {
-        return notes.get();
-    }
-
-    /** Returns the session that the calling thread holds, if any. */
+    /** Returns the session that the calling thread holds, if any. The id is that thread's. */
     @Nullable
-    Session current(long[] note) {
-        int number = (int) note[LAST_NUMBER];
-        Session session = number < POOLED ? pool.get(number) : extras.get(number);
-        return session != null && session.isClaimedBy(note[ID]) ? session : null;
+    Session current(long id) {
+        int number = last.get(id);
+        Session session = number >= 0 && number < POOLED ? pool.get(number) : search(id);
+        return session != null && session.owner == id ? session : null;
     }
 
-    /** Lends a session to the calling thread, which holds none. */
-    Session claim(long[] note) {
-        int number = (int) note[LAST_NUMBER];
-        Session session = number < POOLED ? pool.get(number) : null;
-        if (session == null || !session.tryClaim(note[ID])) {
-            session = claimAnother(note[ID]);
-            note[LAST_NUMBER] = session.number;
+    /**
+     * Lends a session to the calling thread, which holds none, for the length of a task. If the task
+     * returns, the actions of the transaction that it has committed run next.
+     */
+    <A, B, T extends @Nullable Object> T lend(long id, Task<A, B, T> task, A first, B second) {
+        int number = last.get(id);
+        Session session = number >= 0 && number < POOLED ? pool.get(number) : null;
+        if (session == null || !session.tryClaim(id)) {
+            session = claimAnother(id);
+            number = LastSessions.UNKNOWN;
+        }
+        T result;
+        AfterCommit actions;
+        boolean kept = false;
+        try {
+            enter(session, id, number);
+            result = task.run(session, first, second);
+            actions = session.actions;
+            kept = session.explicit != null;
+        } finally {
+            try {
+                if (!kept) {
+                    session.release();
+                }
+            } catch (StackOverflowError e) {
+                // Even the call may have failed, before it could do this itself.
+                if (session.owner == id) {
+                    session.owner = Ownership.ORPHANED;
+                }
+            }
+        }
+        if (actions != null) {
+            actions.run(heap.name());
+        }
+        return result;
+    }
+
+    /** Completes a claim, or throws if the heap is closed. */
+    private void enter(Session session, long id, int lastNumber) {
+        if (lastNumber != session.number) {
+            last.put(id, Math.min(session.number, POOLED));
         }
         // The claim comes first: either close sees it, or this sees the flag.
-        if (closed) {
-            release(session);
-            throw closedException();
-        }
-        return session;
+        checkOpen();
+        session.noteThread(id);
+        session.claimedAtNanos = lifetime.watch.now();
     }
 
+    /** Takes back a session whose transaction has ended. */
     void release(Session session) {
         if (session.number >= POOLED) {
             dismiss(session);
@@ -85,7 +113,7 @@ final class Sessions {
         session.disown();
         if (closed) {
             VarHandle.fullFence(); // Of two that leave last, one must see that the other has left.
-            releasedAfterClose.run();
+            lifetime.releaseIfLast();
         }
     }
 
@@ -93,114 +121,87 @@ final class Sessions {
         return closed;
     }
 
+    void checkOpen() {
+        if (closed) {
+            throw new HeapClosedException(heap.name());
+        }
+    }
+
     void close() {
         closed = true;
     }
 
-    IllegalStateException closedException() {
-        return new IllegalStateException(heap.name() + " is closed.");
-    }
-
-    /** Returns where writers report their changes while a backup runs. */
-    @Nullable
-    Changes backup() {
-        return backup;
-    }
-
-    void backup(@Nullable Changes changes) {
-        backup = changes;
+    /** Returns the pooled sessions and the extras. */
+    List<Session> all() {
+        List<Session> all = extras.toList();
+        for (int number = 0; number < POOLED; number++) {
+            Session session = pool.get(number);
+            if (session != null) {
+                all.add(session);
+            }
+        }
+        return all;
     }
 
     /** Returns the sessions that are out. */
     List<Session> claimed() {
-        List<Session> claimed = new ArrayList<>(extras.values());
-        for (int number = 0; number < POOLED; number++) {
-            Session session = pool.get(number);
-            if (session != null && session.isClaimed()) {
-                claimed.add(session);
-            }
-        }
+        List<Session> claimed = all();
+        claimed.removeIf(session -> !session.isClaimed());
         return claimed;
     }
 
-    /** Aborts the transactions that threads left open when they ended. One thread at a time calls it. */
-    void abortAbandoned() {
-        for (Session session : claimed()) {
-            if (session.isAbandoned()) {
-                session.endAndRelease();
-            }
-        }
-    }
-
-    long commits() {
-        return sum(session -> session.commits) + extraCommits;
-    }
-
-    long aborts() {
-        return sum(session -> session.aborts) + extraAborts;
-    }
-
-    long conflicts() {
-        return sum(session -> session.conflicts) + extraConflicts;
-    }
-
-    private long sum(ToLongFunction<Session> count) {
-        long sum = 0;
-        for (int number = 0; number < POOLED; number++) {
-            Session session = pool.get(number);
-            sum += session == null ? 0 : count.applyAsLong(session);
+    Session.Counts counts() {
+        Session.Counts sum = new Session.Counts();
+        synchronized (ofExtras) {
+            sum.add(ofExtras);
+            all().forEach(session -> sum.add(session.counts));
         }
         return sum;
     }
 
-    private Session claimAnother(long id) {
-        if (closed) {
-            throw closedException();
-        }
+    private @Nullable Session search(long id) {
         for (int number = 0; number < POOLED; number++) {
             Session session = pool.get(number);
             if (session == null) {
-                session = pooled(number);
+                return null; // There are no extras before the pool is full.
             }
+            if (session.owner == id) {
+                return session;
+            }
+        }
+        return extrasByThread.get(id);
+    }
+
+    private Session claimAnother(long id) {
+        checkOpen();
+        for (int number = 0; number < POOLED; number++) {
+            if (pool.get(number) == null) {
+                pool.compareAndSet(number, null, new Session(heap, this, number, id));
+            }
+            Session session = Objects.requireNonNull(pool.get(number));
             if (session.tryClaim(id)) {
                 return session;
             }
         }
-        lock.lock();
+        int number = POOLED + (int) (extraNumbers.getAndIncrement() % (Integer.MAX_VALUE - POOLED - 1));
+        Session session = new Session(heap, this, number, id);
+        extrasByThread.put(session.creator, session);
+        session.tryClaim(id);
         try {
-            int index = extraNumbers.nextClearBit(0);
-            Session session = new Session(heap, this, POOLED + index);
-            extraNumbers.set(index);
-            session.tryClaim(id);
-            extras.put(session.number, session);
-            return session;
-        } finally {
-            lock.unlock();
+            extras.add(session.place);
+        } catch (Error e) {
+            session.owner = Ownership.NOBODY;
+            throw e;
         }
-    }
-
-    private Session pooled(int number) {
-        lock.lock();
-        try {
-            Session session = pool.get(number);
-            if (session == null) {
-                session = new Session(heap, this, number);
-                pool.set(number, session);
-            }
-            return session;
-        } finally {
-            lock.unlock();
-        }
+        return session;
     }
 
     private void dismiss(Session session) {
-        session.retire();
-        lock.run(() -> {
-            extras.remove(session.number);
-            extraNumbers.clear(session.number - POOLED);
-            extraCommits += session.commits;
-            extraAborts += session.aborts;
-            extraConflicts += session.conflicts;
-        });
+        session.trim();
+        extrasByThread.remove(session.creator, session);
+        synchronized (ofExtras) {
+            session.counts.moveTo(ofExtras);
+            extras.remove(session.place);
+        }
     }
 }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.tenax.Heap;
 import org.tenax.HeapStats;
 import org.tenax.ReadTransaction;
+import org.tenax.Snapshot;
 import org.tenax.Transaction;
 import org.tenax.core.engine.Engine;
 import org.tenax.core.log.Replay;
@@ -15,16 +16,14 @@ import org.tenax.core.log.Replay;
 /** A heap on any engine: starts, joins and retries transactions. */
 final class TransactionalHeap implements Heap {
     private final OpenHeap heap;
-    private final Lifetime lifetime;
     private final Sessions sessions;
-    private final Backup backup;
+    private final Snapshots snapshots;
     private final Replay.@Nullable Outcome recovery;
 
     TransactionalHeap(OpenHeap heap, Replay.@Nullable Outcome recovery) {
         this.heap = heap;
-        this.lifetime = new Lifetime(heap);
-        this.sessions = lifetime.sessions;
-        this.backup = new Backup(heap, sessions);
+        this.sessions = new Sessions(heap);
+        this.snapshots = new Snapshots(heap, sessions);
         this.recovery = recovery;
     }
 
@@ -34,67 +33,72 @@ final class TransactionalHeap implements Heap {
 
     @Override
     public Transaction begin() {
-        Session session = claimOutsideTransaction("begin");
-        try {
-            lifetime.watchForAbandonment();
-            return session.begin();
-        } catch (RuntimeException | Error e) {
-            sessions.release(session);
-            throw e;
-        }
+        return sessions.lend(outsideTransaction("begin"), TransactionalHeap::beginExplicit, sessions, false);
+    }
+
+    @Override
+    public Transaction beginRead() {
+        return sessions.lend(outsideTransaction("beginRead"), TransactionalHeap::beginExplicit, sessions, true);
     }
 
     @Override
     public void run(Consumer<Transaction> body) {
-        execute(Objects.requireNonNull(body, "body"), null, false);
+        write(Body.CONSUMER, Objects.requireNonNull(body, "body"));
     }
 
     @Override
-    @SuppressWarnings("NullAway") // The result is the body's own, which is null only if T may be.
     public <T extends @Nullable Object> T call(Function<Transaction, T> body) {
-        return execute(null, Objects.requireNonNull(body, "body"), false);
+        return write(Body.<T>function(), Objects.requireNonNull(body, "body"));
     }
 
     @Override
-    @SuppressWarnings("NullAway") // As for call.
     public <T extends @Nullable Object> T read(Function<ReadTransaction, T> body) {
-        return execute(null, Objects.requireNonNull(body, "body"), true);
+        Objects.requireNonNull(body, "body");
+        long id = ThreadIds.current();
+        Session outer = sessions.current(id);
+        return outer != null
+                ? outer.join(Body.<T>function(), body, true)
+                : sessions.lend(id, TransactionalHeap::readAlone, Body.<T>function(), body);
+    }
+
+    @Override
+    public Snapshot snapshot() {
+        return serve("snapshot", snapshots::take);
     }
 
     @Override
     public boolean inTransaction() {
-        return sessions.current(sessions.note()) != null;
+        return sessions.current(ThreadIds.current()) != null;
     }
 
     @Override
     public void flush() {
-        claimOutsideTransaction("flush").serve(heap.engine()::flush);
+        serve("flush", session -> {
+            heap.engine().flush();
+            return true;
+        });
     }
 
     @Override
     public void backup(Path target) {
         Objects.requireNonNull(target, "target");
-        claimOutsideTransaction("backup").serve(() -> backup.write(target));
+        serve("backup", session -> {
+            snapshots.backUp(session, target);
+            return true;
+        });
     }
 
     @Override
     public HeapStats stats() {
-        long[] note = sessions.note();
-        if (sessions.current(note) != null) {
-            return figures();
-        }
-        Session session = sessions.claim(note);
-        try {
-            return figures();
-        } finally {
-            sessions.release(session);
-        }
+        return inTransaction()
+                ? Stats.of(heap, sessions, snapshots, recovery)
+                : serve("stats", session -> Stats.of(heap, sessions, snapshots, recovery));
     }
 
     @Override
     public void close() {
-        refuseInsideTransaction(sessions.note(), "close");
-        lifetime.close();
+        outsideTransaction("close");
+        sessions.lifetime.close();
     }
 
     @Override
@@ -102,80 +106,55 @@ final class TransactionalHeap implements Heap {
         return "Heap[" + heap.name() + ", " + heap.volume().options().engine() + "]";
     }
 
-    /** Runs the one body that is not null. Taking either kind spares {@link #run} an adapter for each call. */
-    private <T extends @Nullable Object> @Nullable T execute(
-            @Nullable Consumer<Transaction> action,
-            @Nullable Function<? super Transaction, T> query,
-            boolean readOnly) {
-        long[] note = sessions.note();
-        Session outer = sessions.current(note);
-        if (outer != null) {
-            return outer.join(action, query, readOnly);
-        }
-        Session session = sessions.claim(note);
-        try {
-            for (int attempt = 0; ; attempt = Math.max(attempt, attempt + 1)) {
-                long serial = session.start(readOnly, attempt);
-                try {
-                    T result = new Handle(session, serial).apply(action, query);
-                    session.commit(!readOnly);
-                    return result;
-                } catch (Throwable e) {
-                    // Whatever a body made of a lost conflict, it is the conflict that counts.
-                    if (!session.end()) {
-                        throw e;
-                    }
+    private <B, T extends @Nullable Object> T write(Body<B, T> way, B body) {
+        long id = ThreadIds.current();
+        Session outer = sessions.current(id);
+        return outer != null
+                ? outer.join(way, body, false)
+                : sessions.lend(id, TransactionalHeap::writeAlone, way, body);
+    }
+
+    private static <B, T extends @Nullable Object> T writeAlone(Session session, Body<B, T> way, B body) {
+        return untilDone(session, way, body, false);
+    }
+
+    private static <B, T extends @Nullable Object> T readAlone(Session session, Body<B, T> way, B body) {
+        return untilDone(session, way, body, true);
+    }
+
+    private static <B, T extends @Nullable Object> T untilDone(
+            Session session, Body<B, T> way, B body, boolean readOnly) {
+        for (int attempt = 0; ; attempt = Math.max(attempt, attempt + 1)) {
+            try {
+                T result = way.call(body, session.begin(readOnly, attempt));
+                session.commit(!readOnly);
+                return result;
+            } catch (Throwable e) {
+                // Whatever a body made of a lost conflict, it is the conflict that counts.
+                if (!session.hasLost()) {
+                    throw e;
                 }
+                session.end();
             }
-        } finally {
-            sessions.release(session);
         }
     }
 
-    private Session claimOutsideTransaction(String call) {
-        long[] note = sessions.note();
-        refuseInsideTransaction(note, call);
-        return sessions.claim(note);
+    private static Transaction beginExplicit(Session session, Sessions all, boolean readOnly) {
+        all.lifetime.watch.wake(); // It aborts the transaction if the thread ends first.
+        return session.beginExplicit(readOnly);
     }
 
-    private void refuseInsideTransaction(long[] note, String call) {
-        if (sessions.current(note) != null) {
+    private <T> T serve(String call, Function<Session, T> work) {
+        return sessions.lend(outsideTransaction(call), (session, task, unused) -> session.serve(task), work, call);
+    }
+
+    /** Returns the calling thread's id, unless that is in a transaction. */
+    private long outsideTransaction(String call) {
+        long id = ThreadIds.current();
+        if (sessions.current(id) != null) {
             throw new IllegalStateException(
                     "Heap." + call + " cannot be called inside a transaction on " + heap.name() + ". End that first.");
         }
+        return id;
     }
-
-    private HeapStats figures() {
-        Engine.Figures engine = heap.engine().figures();
-        return new Stats(
-                heap.space().allocatedBytes(),
-                heap.volume().medium().size(),
-                heap.volume().header().current().ring().bytes(),
-                engine.logUsedBytes(),
-                engine.cacheBytes(),
-                sessions.commits(),
-                sessions.aborts(),
-                sessions.conflicts(),
-                engine.syncs(),
-                engine.checkpoints(),
-                recovery != null,
-                recovery == null ? 0 : recovery.replayed(),
-                recovery == null ? 0 : recovery.rolledBack());
-    }
-
-    private record Stats(
-            long allocatedBytes,
-            long fileBytes,
-            long logBytes,
-            long logUsedBytes,
-            long cacheBytes,
-            long commits,
-            long aborts,
-            long conflicts,
-            long syncs,
-            long checkpoints,
-            boolean recovered,
-            long replayedTransactions,
-            long rolledBackTransactions)
-            implements HeapStats {}
 }

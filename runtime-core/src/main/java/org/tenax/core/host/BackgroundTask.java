@@ -5,6 +5,8 @@ import java.util.concurrent.locks.LockSupport;
 
 /** Background work on a thread of its own, which sleeps until it is woken. */
 final class BackgroundTask implements Host.Task {
+    private static final long RETRY_NANOS = 100_000_000;
+
     private final ShieldedThread thread;
     private volatile boolean wanted;
     private volatile boolean stopped;
@@ -25,7 +27,7 @@ final class BackgroundTask implements Host.Task {
             wanted = true;
             try {
                 LockSupport.unpark(thread);
-            } catch (StackOverflowError e) {
+            } catch (Error e) {
                 wanted = false; // Or no later call would wake it either.
                 throw e;
             }
@@ -56,9 +58,21 @@ final class BackgroundTask implements Host.Task {
                 if (!stopped) {
                     work.run();
                 }
-            } catch (RuntimeException | Error e) {
-                System.getLogger("org.tenax").log(Level.WARNING, name + " failed", e);
+            } catch (RuntimeException e) {
+                report(name, e);
+            } catch (Error e) {
+                wanted = true; // It may be a passing lack of memory, and nobody else would ask again.
+                report(name, e);
+                LockSupport.parkNanos(this, RETRY_NANOS);
             }
+        }
+    }
+
+    private static void report(String name, Throwable failure) {
+        try {
+            System.getLogger("org.tenax").log(Level.WARNING, name + " failed", failure);
+        } catch (RuntimeException | Error unreportable) {
+            return; // The thread must outlive a logger that has no memory either.
         }
     }
 }

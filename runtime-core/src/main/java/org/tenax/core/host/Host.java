@@ -5,6 +5,9 @@ import java.util.function.BooleanSupplier;
 
 /** The machine an engine runs on. Every wait goes through it, so a simulator or a test can decide who runs next. */
 public interface Host {
+    /** The first round of {@link #pause} in which a thread sleeps. */
+    int FIRST_SLEEP = 64;
+
     /** The round of {@link #pause} by which a wait has lasted about a millisecond. */
     int LONG_WAIT = 70;
 
@@ -20,8 +23,16 @@ public interface Host {
     boolean mayBlock();
 
     /**
-     * Sets up background work that runs once, {@code delayNanos} after each {@link Task#wake}. No progress depends on
-     * it: a thread that needs the result does the work itself.
+     * Tells whether reads run on snapshots. A simulated machine says no, because its programs' reads are among the
+     * transactions that it measures.
+     */
+    default boolean keepsSnapshots() {
+        return true;
+    }
+
+    /**
+     * Sets up background work that runs once, {@code delayNanos} after each {@link Task#wake}. Only the transactions of
+     * threads that cannot end their own depend on it. Otherwise a thread that needs the result does the work itself.
      */
     Task background(String name, long delayNanos, Runnable work);
 

@@ -2,90 +2,100 @@ package org.tenax.core.host;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.locks.ReentrantLock;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 
 /**
- * A lock that costs one atomic instruction, waits through the {@link Host}, and may be unlocked by any thread.
+ * A lock for a short section of the runtime, in which no application code runs. It is held only for the length of
+ * {@link #call}, which is the one place that releases it, whatever the section throws. It is not reentrant.
  *
- * <p>Waiters line up so that only the first polls. If it waits for long it is <em>starving</em>: newcomers then join
- * the line, and unlocking wakes it. It is not reentrant.
+ * <p>It waits through the {@link Host}, so a section may use the medium. Where a section does not, a monitor serves.
  */
 public final class Mutex {
-    private static final int SPINS = 40;
-    private static final VarHandle LOCKED = Handles.field(MethodHandles.lookup(), "locked", int.class);
+    /**
+     * Work under the lock. It takes its data as arguments so that it can be a constant: a lambda that captured them
+     * would be allocated for each call.
+     */
+    @FunctionalInterface
+    public interface Section<T, A> {
+        long run(T target, A argument, long first, long second);
+    }
+
+    /** What {@link #tryCall} returns if the lock is taken. */
+    public static final long BUSY = Long.MIN_VALUE;
+
+    /** Up to this many threads poll at the host's pace. Each further one sleeps a step longer than the one before. */
+    private static final int POLLERS = 16;
+
+    private static final long STEP_NANOS = 20_000;
+    private static final VarHandle LOCKED = VarHandles.field(MethodHandles.lookup(), "locked", int.class);
+    private static final Section<Runnable, Mutex> RUN = (work, unused, first, second) -> {
+        work.run();
+        return 0;
+    };
 
     private final Host host;
-    private final ReentrantLock line = new ReentrantLock();
-    /**
-     * 1 while it is held. A recursive body overflows the stack in the runtime, whose frames are its deepest, and even
-     * the call of {@link #unlock} may then fail. Where a body takes the lock, the holder catches that and stores 0
-     * here, which needs no frame.
-     */
-    public volatile int locked;
-
-    private volatile @Nullable Thread starving;
+    private final AtomicInteger sleepers = new AtomicInteger();
+    private final BooleanSupplier isFree = () -> !isLocked();
+    private volatile int locked;
 
     public Mutex(Host host) {
         this.host = host;
     }
 
-    public boolean tryLock() {
-        return locked == 0 && LOCKED.compareAndSet(this, 0, 1);
-    }
-
-    public void lock() {
-        if (starving != null || !tryLock()) {
-            contend();
-        }
-    }
-
-    /** Unlocks. If it throws {@link StackOverflowError}, the lock is still held. */
-    public void unlock() {
-        LOCKED.setRelease(this, 0);
-        Thread waiter = starving;
-        try {
-            if (waiter != null && host.mayBlock()) {
-                LockSupport.unpark(waiter);
-            }
-        } catch (StackOverflowError e) {
-            return; // The waiter wakes by itself within a millisecond.
-        }
+    public boolean isLocked() {
+        return locked != 0;
     }
 
     /** Runs the work under the lock. */
     public void run(Runnable work) {
-        lock();
+        call(RUN, work, this, 0, 0);
+    }
+
+    /** Runs the work and returns true, unless the lock is taken. */
+    public boolean tryRun(Runnable work) {
+        return tryCall(RUN, work, this, 0, 0) != BUSY;
+    }
+
+    /** Runs the section under the lock, and returns its result, which must not be {@link #BUSY}. */
+    public <T, A> long call(Section<T, A> section, T target, A argument, long first, long second) {
+        long result;
+        for (int round = 0; (result = tryCall(section, target, argument, first, second)) == BUSY; round++) {
+            pause(round);
+        }
+        return result;
+    }
+
+    /** Like {@link #call}, but returns {@link #BUSY} instead of waiting. */
+    public <T, A> long tryCall(Section<T, A> section, T target, A argument, long first, long second) {
+        if (locked != 0 || !LOCKED.compareAndSet(this, 0, 1)) {
+            return BUSY;
+        }
         try {
-            work.run();
+            return section.run(target, argument, first, second);
         } finally {
             try {
-                unlock();
-            } catch (StackOverflowError e) {
-                locked = 0;
+                LOCKED.setRelease(this, 0);
+            } catch (VirtualMachineError e) {
+                locked = 0; // Unlike the call above, a store needs no stack. It costs a fence, though.
             }
         }
     }
 
-    private void contend() {
-        for (int round = 0; round < SPINS || !host.mayBlock(); round++) {
-            host.pauseUntil(round, () -> locked == 0);
-            if (starving == null && tryLock()) {
-                return;
-            }
+    private void pause(int round) {
+        if (round < Host.FIRST_SLEEP || !host.mayBlock()) {
+            host.pauseUntil(round, isFree);
+            return;
         }
-        line.lock();
+        int place = sleepers.incrementAndGet();
         try {
-            for (int round = SPINS; !tryLock(); round++) {
-                if (round == Host.LONG_WAIT) {
-                    starving = Thread.currentThread();
-                }
+            if (place <= POLLERS) {
                 host.pause(round);
+            } else {
+                SystemHost.park(place * STEP_NANOS);
             }
         } finally {
-            starving = null;
-            line.unlock();
+            sleepers.decrementAndGet();
         }
     }
 }

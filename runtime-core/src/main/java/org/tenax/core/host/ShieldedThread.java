@@ -10,6 +10,7 @@ public final class ShieldedThread extends Thread {
     ShieldedThread(String name, Runnable work) {
         super(null, work, name, 0, false);
         setDaemon(true);
+        setContextClassLoader(ShieldedThread.class.getClassLoader());
     }
 
     /** Runs the call on such a thread and waits for it. The caller's interrupt flag is kept. */
@@ -24,11 +25,17 @@ public final class ShieldedThread extends Thread {
         });
         thread.start();
         thread.awaitEnd();
+        if (!result.isDone()) {
+            throw new IOException("the thread for the call ran out of memory");
+        }
         try {
             return result.join();
         } catch (CompletionException e) {
             if (e.getCause() instanceof RuntimeException unchecked) {
                 throw unchecked;
+            }
+            if (e.getCause() instanceof Error error) {
+                throw error;
             }
             throw e.getCause() instanceof IOException io ? io : new IOException(e.getCause());
         }

@@ -12,8 +12,8 @@ import java.util.concurrent.locks.LockSupport;
 public final class SystemHost implements Host {
     public static final SystemHost INSTANCE = new SystemHost();
 
-    private static final int SPINS = 60;
     private static final int YIELDS = 4;
+    private static final int SPINS = FIRST_SLEEP - YIELDS;
     private static final long SHORTEST_SLEEP_NANOS = 8_000;
     private static final int DOUBLINGS = 7;
 

@@ -178,16 +178,9 @@ final class Checkpointer {
     }
 
     private void exclusively(Runnable work) {
-        lock.lock();
-        try {
+        lock.run(() -> {
             health.checkWritable();
-            work.run();
-        } catch (HeapFullException harmless) {
-            throw harmless;
-        } catch (RuntimeException | Error e) {
-            throw health.fail(e);
-        } finally {
-            lock.unlock();
-        }
+            health.guard(work);
+        });
     }
 }

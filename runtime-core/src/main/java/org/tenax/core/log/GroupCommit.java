@@ -1,16 +1,25 @@
 package org.tenax.core.log;
 
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jctools.queues.MessagePassingQueue;
+import org.jctools.queues.varhandle.MpmcVarHandleArrayQueue;
 import org.jspecify.annotations.Nullable;
+import org.tenax.core.host.Health;
 import org.tenax.core.host.Host;
 import org.tenax.core.host.Mutex;
+import org.tenax.core.host.SystemHost;
+import org.tenax.core.host.Waiter;
+import org.tenax.core.medium.Barrier;
 
 /**
  * Lets one thread at a time, the leader, sync the log for all who wait. When it finishes, it wakes those it served and
- * hands the lead to one that it did not.
+ * one that it did not, the heir, which leads next.
+ *
+ * <p>A waiter depends on nobody. It goes on when it sees its position durable, the heap poisoned or the lead free, and
+ * it looks at these whenever it wakes, at the latest after {@link Waiter#LONGEST_SLEEP_NANOS}. So an error in a leader
+ * can delay the others but not strand them. Nothing here allocates.
  *
  * <p>Left alone, committers split into two crowds that take turns, so each waits for two syncs. A committing leader
  * therefore waits until as many have come as there were last time, and meanwhile helps to wake them. It gives up when
@@ -18,155 +27,160 @@ import org.tenax.core.host.Mutex;
  */
 final class GroupCommit {
     private static final long MAX_GATHER_NANOS = 500_000;
+    private static final int SERVED_CAPACITY = 256;
+    private static final Mutex.Section<GroupCommit, Barrier> LEAD = (group, barrier, position, unused) -> {
+        group.lead(position, barrier);
+        return 0;
+    };
 
-    private enum Turn {
-        WAIT,
-        SERVED,
-        LEAD
-    }
-
-    private static final class Waiter {
-        final Thread thread = Thread.currentThread();
-        final long position;
-
-        @Nullable
-        Waiter next;
-
-        volatile Turn turn = Turn.WAIT;
-
-        Waiter(long position) {
-            this.position = position;
-        }
+    /** One committer's place in the list of sleepers, whose monitor guards it. */
+    static final class Ticket {
+        private @Nullable Thread thread;
+        private @Nullable Ticket next;
+        private long position;
     }
 
     private final Host host;
+    private final Health health;
     private final AtomicLong durable;
-    private final Mutex lock;
-    private final Queue<Waiter> served = new ConcurrentLinkedQueue<>();
-    private @Nullable Waiter waiters;
-    private volatile int waiting;
-    private boolean led;
+    private final Consumer<Barrier> sync;
+    private final Mutex leading;
 
-    private int lastCrowd;
+    /** Sleepers that have only to be woken. Two threads share that work: the last leader and the next. */
+    private final MessagePassingQueue<Thread> served = new MpmcVarHandleArrayQueue<>(SERVED_CAPACITY);
+
+    private @Nullable Ticket sleepers;
+    private volatile int sleeping;
+    private volatile int lastCrowd;
     private long lastSyncNanos;
-    private long startNanos;
 
-    GroupCommit(Host host, AtomicLong durable) {
+    /** Creates one whose {@code sync} makes the whole log durable, and advances {@code durable}. */
+    GroupCommit(Host host, Health health, AtomicLong durable, Consumer<Barrier> sync) {
         this.host = host;
+        this.health = health;
         this.durable = durable;
-        this.lock = new Mutex(host);
+        this.sync = sync;
+        this.leading = new Mutex(host);
     }
 
-    /** Waits until the position is durable and returns false, or returns true: the caller must sync and finish. */
-    @SuppressWarnings("NonAtomicVolatileUpdate") // Under the lock.
-    boolean join(long position, boolean gather) {
-        Waiter waiter = null;
-        lock.lock();
-        try {
-            if (durable.get() >= position) {
-                return false;
+    /** Waits until a position is durable. A caller with a ticket sleeps until it is woken, and any other polls. */
+    void await(long position, Barrier barrier, @Nullable Ticket ticket) {
+        for (int round = 0; durable.get() < position; round++) {
+            health.checkWritable();
+            if (tryToLead(position, barrier)) {
+                return;
             }
-            if (led) {
-                waiter = new Waiter(position);
-                waiter.next = waiters;
-                waiters = waiter;
-                waiting++;
-            }
-            led = true;
-        } finally {
-            lock.unlock();
-        }
-        if (waiter != null && await(waiter) == Turn.SERVED) {
-            return false;
-        }
-        if (gather && host.mayBlock()) {
-            gather();
-        }
-        startNanos = System.nanoTime();
-        return true;
-    }
-
-    /** Ends the caller's lead, whether its sync worked or not. */
-    void finish() {
-        lastSyncNanos = System.nanoTime() - startNanos;
-        Waiter heir = null;
-        int toWake = 0;
-        lock.lock();
-        try {
-            lastCrowd = waiting;
-            Waiter rest = waiters;
-            waiters = null;
-            int left = 0;
-            while (rest != null) {
-                Waiter waiter = rest;
-                rest = waiter.next;
-                if (waiter.position <= durable.get()) {
-                    served.add(waiter);
-                    toWake++;
-                } else if (heir == null) {
-                    heir = waiter;
-                } else {
-                    waiter.next = waiters;
-                    waiters = waiter;
-                    left++;
+            if (ticket == null || !host.mayBlock()) {
+                host.pause(round);
+            } else {
+                enlist(ticket, position);
+                // The ticket comes first: either the leader finds it, or this sees that the leader has finished.
+                if (leading.isLocked() && durable.get() < position) {
+                    SystemHost.park(Waiter.LONGEST_SLEEP_NANOS);
                 }
             }
-            waiting = left;
-            led = heir != null;
+        }
+        if (sleeping > 0 && !leading.isLocked()) {
+            handOver(); // It may have been the heir, or the log's move may have served everybody.
+        }
+    }
+
+    private boolean tryToLead(long position, Barrier barrier) {
+        boolean led = true;
+        try {
+            led = leading.tryCall(LEAD, this, barrier, position, 0) != Mutex.BUSY;
+            return led;
         } finally {
-            lock.unlock();
+            if (led) {
+                handOver();
+            }
         }
-        if (heir != null) {
-            wake(heir, Turn.LEAD);
+    }
+
+    private void lead(long position, Barrier barrier) {
+        if (durable.get() < position) {
+            if (barrier == Barrier.COMMIT && host.mayBlock()) {
+                gather();
+            }
+            long start = System.nanoTime();
+            sync.accept(barrier);
+            lastSyncNanos = System.nanoTime() - start;
+            lastCrowd = sleeping;
         }
-        // No more than its own share, as later leaders may keep the queue filled.
-        for (Waiter waiter; toWake > 0 && (waiter = served.poll()) != null; toWake--) {
-            wake(waiter, Turn.SERVED);
+    }
+
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Under the monitor.
+    private synchronized void enlist(Ticket ticket, long position) {
+        Thread thread = Thread.currentThread();
+        if (ticket.thread == null) {
+            ticket.next = sleepers;
+            sleepers = ticket;
+            sleeping++;
+        }
+        ticket.thread = thread;
+        ticket.position = position;
+    }
+
+    private void handOver() {
+        // It wakes no more than are queued now, as later leaders may keep the queue filled.
+        Thread sleeper;
+        dismiss();
+        for (int share = served.size(); share > 0 && (sleeper = served.relaxedPoll()) != null; share--) {
+            LockSupport.unpark(sleeper);
+        }
+    }
+
+    /** Takes the heir and those who are served off the list, and wakes them or queues them for waking. */
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Under the monitor.
+    private synchronized void dismiss() {
+        long reached = health.failed() ? Long.MAX_VALUE : durable.get();
+        Thread self = Thread.currentThread();
+        boolean hasHeir = false;
+
+        Ticket previous = null;
+        for (Ticket ticket = sleepers; ticket != null; ticket = ticket.next) {
+            Thread thread = ticket.thread;
+            boolean isServed = ticket.position <= reached;
+            if (!isServed && hasHeir) {
+                previous = ticket;
+                continue;
+            }
+            if (previous == null) {
+                sleepers = ticket.next;
+            } else {
+                previous.next = ticket.next;
+            }
+            ticket.thread = null;
+            sleeping--;
+            if (thread == self) {
+                continue;
+            }
+            hasHeir |= !isServed;
+            if (!isServed || !served.relaxedOffer(thread)) {
+                LockSupport.unpark(thread);
+            }
         }
     }
 
     @SuppressWarnings("ThreadPriorityCheck") // Those waited for may need this very core.
     private void gather() {
-        if (waiting >= lastCrowd) {
+        if (sleeping >= lastCrowd) {
             return;
         }
         long start = System.nanoTime();
         long lastArrival = start;
-        for (int seen = 0, come; (come = waiting) < lastCrowd; seen = come) {
+        for (int seen = 0, come; (come = sleeping) < lastCrowd; seen = come) {
             long now = System.nanoTime();
             lastArrival = come > seen ? now : lastArrival;
             if (now - lastArrival > lastSyncNanos / 2 || now - start > Math.min(2 * lastSyncNanos, MAX_GATHER_NANOS)) {
                 return;
             }
-            Waiter sleeper = served.poll();
+            Thread sleeper = served.relaxedPoll();
             if (sleeper != null) {
-                wake(sleeper, Turn.SERVED);
+                LockSupport.unpark(sleeper);
             } else {
                 Thread.yield();
             }
-        }
-    }
-
-    private Turn await(Waiter waiter) {
-        boolean interrupted = false;
-        for (int round = 0; waiter.turn == Turn.WAIT; round++) {
-            if (host.mayBlock()) {
-                interrupted |= Thread.interrupted();
-                LockSupport.park(this);
-            } else {
-                host.pause(round);
-            }
-        }
-        if (interrupted) {
-            waiter.thread.interrupt();
-        }
-        return waiter.turn;
-    }
-
-    private void wake(Waiter waiter, Turn turn) {
-        waiter.turn = turn;
-        if (host.mayBlock()) {
-            LockSupport.unpark(waiter.thread);
         }
     }
 }

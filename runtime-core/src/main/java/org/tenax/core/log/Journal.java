@@ -14,6 +14,9 @@ public interface Journal {
     /** Makes the records so far durable before any later store to the data can be. */
     void order(Barrier barrier);
 
+    /** Tells whether a throw came between a transaction's last record and its order, so that recovery may commit it. */
+    boolean isInDoubt();
+
     /** Says that the transaction has made its last store. Its records stay until a checkpoint has covered them. */
     void release();
 
@@ -24,5 +27,5 @@ public interface Journal {
      * Waits until what the transaction wrote and saw is as durable as the heap promises. It is called without locks, so
      * that one sync can serve many.
      */
-    void settle();
+    void awaitDurable();
 }

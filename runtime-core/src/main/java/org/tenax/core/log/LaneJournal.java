@@ -48,8 +48,9 @@ final class LaneJournal implements Journal {
         }
         ring.checkWritable();
         record.seal(kind, first + used, salt, first, first + used);
-        medium.write(start + used, record.bytes(), 0, record.length());
-        used += record.length();
+        int at = used;
+        used += record.length(); // First, so that an abort empties a lane whose write met an error.
+        medium.write(start + at, record.bytes(), 0, record.length());
         record.clear();
     }
 
@@ -72,14 +73,19 @@ final class LaneJournal implements Journal {
     public void discard() {
         emptyLane();
         if (inRing) {
-            inRing = false;
             ring.discard();
+            inRing = false;
         }
     }
 
     @Override
-    public void settle() {
-        ring.settle();
+    public void awaitDurable() {
+        ring.awaitDurable();
+    }
+
+    @Override
+    public boolean isInDoubt() {
+        return ring.isInDoubt();
     }
 
     private void leaveLane() {

@@ -8,17 +8,16 @@ import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import org.tenax.core.event.Events;
 import org.tenax.core.event.SyncEvent;
 import org.tenax.core.format.Header;
 import org.tenax.core.format.Ring;
 import org.tenax.core.format.Superblock;
-import org.tenax.core.host.Handles;
 import org.tenax.core.host.Health;
 import org.tenax.core.host.Host;
 import org.tenax.core.host.Mutex;
+import org.tenax.core.host.VarHandles;
 import org.tenax.core.medium.Barrier;
 import org.tenax.core.medium.Medium;
 
@@ -37,8 +36,14 @@ final class Log {
 
     static final long NO_ROOM = 0;
 
-    private static final VarHandle TAIL = Handles.field(MethodHandles.lookup(), "tail", long.class);
-    private static final VarHandle LAST_END = Handles.field(MethodHandles.lookup(), "lastEnd", long.class);
+    private static final int COPY_BYTES = 32 << 10;
+
+    private static final Mutex.Section<Pin, LogRecord> APPEND =
+            (pin, record, kind, unused) -> pin.log.append(record, (int) kind, pin);
+    private static final Mutex.Section<Log, Log> NEED = (log, unused, length, none) -> length + log.reserved();
+
+    private static final VarHandle TAIL = VarHandles.field(MethodHandles.lookup(), "tail", long.class);
+    private static final VarHandle LAST_END = VarHandles.field(MethodHandles.lookup(), "lastEnd", long.class);
 
     private final Medium medium;
     private final Health health;
@@ -49,21 +54,33 @@ final class Log {
     private final Runnable halfFull;
     private final Runnable unsynced;
     private final AtomicLong durable;
-    private final LongAdder syncs = new LongAdder();
+    private final AtomicLong syncs = new AtomicLong();
 
     private final Mutex lock;
     private final List<Pin> pins = new ArrayList<>();
     private final LogRecord mark = new LogRecord();
-    private byte[] copy = new byte[0];
+    private final byte[] copy;
+    private final Runnable copyToRing = this::copyToRing;
+    private final Runnable startSync = this::startSync;
+    private final Runnable finishSync = this::finishSync;
     private volatile Ring ring;
     private volatile long head;
     private volatile long tail;
+
+    /** The position after the last record that ended a transaction. */
     private volatile long lastEnd;
+
     private volatile boolean admitting = true;
     private long drained;
     private long syncStarted;
     private long reportedDurable;
     private long checkpointAt;
+
+    // The sync under way, which only the group's leader touches.
+    private Barrier syncBarrier = Barrier.COMMIT;
+    private Ring syncRing;
+    private long syncFrom;
+    private long syncTo;
 
     /**
      * Starts on an empty ring. Neither callback may block.
@@ -81,9 +98,11 @@ final class Log {
         this.halfFull = halfFull;
         this.unsynced = unsynced;
         this.durable = new AtomicLong(block.head());
-        this.group = new GroupCommit(host, durable);
+        this.group = new GroupCommit(host, health, durable, this::lead);
+        this.copy = new byte[buffered ? COPY_BYTES : 0];
         this.lock = new Mutex(host);
         this.ring = block.ring();
+        syncRing = ring;
         head = block.head();
         tail = head;
         drained = head;
@@ -104,62 +123,21 @@ final class Log {
         return tail;
     }
 
-    /** Returns the position after the last record that ended a transaction. */
-    long lastEnd() {
-        return lastEnd;
-    }
-
     long syncs() {
-        return syncs.sum();
+        return syncs.get();
     }
 
-    /** Appends a record and returns the position after it, or {@link #NO_ROOM}. A {@code DONE} always fits. */
+    /**
+     * Appends a record and returns the position after it, or {@link #NO_ROOM}. A {@code DONE} always fits.
+     */
     long tryAppend(LogRecord record, int kind, Pin pin) {
         record.pad(alignment);
-        lock.lock();
-        try {
-            health.checkWritable();
-            boolean first = pin.position() == 0;
-            if (kind != LogRecord.DONE && (record.length() + 2 * LINE > room() || (first && !admitting))) {
-                return NO_ROOM;
-            }
-            if (first) {
-                if (!pin.listed) {
-                    pins.add(pin);
-                    pin.listed = true;
-                }
-                pin.set(tail);
-            }
-            if (buffered && tail == syncStarted) {
-                unsynced.run();
-            }
-            long end = put(record, kind, pin.position());
-            pin.inDoubt = kind == LogRecord.COMMIT;
-            if (kind != LogRecord.PART) {
-                LAST_END.setRelease(this, end);
-            }
-            if (end > checkpointAt) {
-                checkpointAt = Long.MAX_VALUE;
-                halfFull.run();
-            }
-            return end;
-        } finally {
-            try {
-                lock.unlock();
-            } catch (StackOverflowError e) {
-                lock.locked = 0;
-            }
-        }
+        return lock.call(APPEND, pin, record, kind, 0);
     }
 
     /** Returns the bytes that a record of this length needs, with what is set aside for the records that must fit. */
     long need(int length) {
-        lock.lock();
-        try {
-            return length + reserved();
-        } finally {
-            lock.unlock();
-        }
+        return lock.call(NEED, this, this, length, 0);
     }
 
     /** Returns the bytes set aside for records that must fit. The caller holds the lock. */
@@ -180,44 +158,28 @@ final class Log {
         if (from >= position) {
             return;
         }
-        if (!buffered) {
-            try {
-                ring.writeBack(medium, from, position - from);
-                medium.order(barrier);
-            } catch (UncheckedIOException e) {
-                throw health.fail(e);
-            }
-            madeDurable(position);
-        } else if (group.join(position, barrier == Barrier.COMMIT)) {
-            try {
-                if (Events.wanted() && SyncEvent.isRecorded()) {
-                    SyncEvent.around(medium.name(), () -> syncBuffered(barrier));
-                } else {
-                    syncBuffered(barrier);
-                }
-            } finally {
-                group.finish();
-            }
+        if (buffered) {
+            group.await(position, barrier, null);
+            return;
         }
+        try {
+            ring.writeBack(medium, from, position - from);
+            medium.order(barrier);
+        } catch (UncheckedIOException e) {
+            throw health.fail(e);
+        }
+        madeDurable(position);
+    }
+
+    /** Waits, on a disk, until every transaction that has ended is durable. */
+    void awaitCommits(GroupCommit.Ticket ticket) {
+        group.await(lastEnd, Barrier.COMMIT, ticket);
     }
 
     Cut cut() {
-        lock.lock();
-        try {
-            long oldest = tail;
-            for (int i = pins.size() - 1; i >= 0; i--) {
-                long position = pins.get(i).position();
-                if (position != 0) {
-                    oldest = Math.min(oldest, position);
-                } else {
-                    pins.set(i, pins.get(pins.size() - 1)).listed = false;
-                    pins.remove(pins.size() - 1);
-                }
-            }
-            return new Cut(oldest, tail);
-        } finally {
-            lock.unlock();
-        }
+        Cut[] cut = new Cut[1];
+        lock.run(() -> cut[0] = new Cut(oldestPin(), tail));
+        return cut[0];
     }
 
     /** Frees the ring up to a head that is durable. */
@@ -249,6 +211,49 @@ final class Log {
         scheduleCheckpoint();
     }
 
+    private long append(LogRecord record, int kind, Pin pin) {
+        health.checkWritable();
+        boolean first = pin.position() == 0;
+        if (kind != LogRecord.DONE && (record.length() + 2 * LINE > room() || (first && !admitting))) {
+            return NO_ROOM;
+        }
+        if (first) {
+            if (!pin.listed) {
+                pins.add(pin);
+                pin.listed = true;
+            }
+            pin.set(tail);
+        }
+        if (buffered && tail == syncStarted) {
+            unsynced.run();
+        }
+        pin.inDoubt = kind != LogRecord.PART;
+        long end = put(record, kind, pin.position());
+        if (kind != LogRecord.PART) {
+            LAST_END.setRelease(this, end);
+        }
+        if (end > checkpointAt) {
+            halfFull.run();
+            checkpointAt = Long.MAX_VALUE;
+        }
+        return end;
+    }
+
+    /** Also takes the pins of finished transactions off the list. */
+    private long oldestPin() {
+        long oldest = tail;
+        for (int i = pins.size() - 1; i >= 0; i--) {
+            long position = pins.get(i).position();
+            if (position != 0) {
+                oldest = Math.min(oldest, position);
+            } else {
+                pins.set(i, pins.get(pins.size() - 1)).listed = false;
+                pins.remove(pins.size() - 1);
+            }
+        }
+        return oldest;
+    }
+
     private void scheduleCheckpoint() {
         checkpointAt = Math.max(head + ring.bytes() / 2, tail + ring.bytes() / 8);
     }
@@ -275,57 +280,62 @@ final class Log {
     }
 
     private void drain() {
-        int length = (int) (tail - drained);
-        if (!buffered || length == 0) {
-            return;
+        if (buffered && tail != drained) {
+            health.guard(copyToRing);
         }
-        if (copy.length < length) {
-            copy = new byte[Math.min(Header.BUFFER_BYTES, 2 * length)];
-        }
-        try {
-            medium.read(Header.BUFFER_START, copy, 0, length);
-            ring.transfer(medium, drained, copy, length);
-        } catch (RuntimeException | Error e) {
-            throw health.fail(e);
+    }
+
+    private void copyToRing() {
+        for (long at = drained; at < tail; at += copy.length) {
+            int length = (int) Math.min(copy.length, tail - at);
+            medium.read(Header.BUFFER_START + at - drained, copy, 0, length);
+            ring.transfer(medium, at, copy, length);
         }
         drained = tail;
     }
 
+    private void lead(Barrier barrier) {
+        if (Events.wanted() && SyncEvent.isRecorded()) {
+            SyncEvent.around(medium.name(), () -> syncBuffered(barrier));
+        } else {
+            syncBuffered(barrier);
+        }
+    }
+
     /** Returns the bytes made durable. */
     private long syncBuffered(Barrier barrier) {
-        long from;
-        long to;
-        Ring where;
-        lock.lock();
-        try {
-            health.checkWritable();
-            from = durable.get();
-            if (from == tail) {
-                return 0;
-            }
-            // Each batch says that the one before is durable, so that damage to that one cannot pass for the log's end.
-            if (reportedDurable < from && room() >= LogRecord.HEADER_BYTES) {
-                put(mark, LogRecord.MARK, tail);
-            }
-            drain();
-            to = tail;
-            syncStarted = to;
-            where = ring;
-        } finally {
-            lock.unlock();
+        lock.run(startSync);
+        if (syncFrom < syncTo) {
+            syncBarrier = barrier;
+            health.guard(finishSync);
         }
-        try {
-            where.writeBack(medium, from, to - from);
-            medium.sync(barrier);
-        } catch (RuntimeException | Error e) {
-            throw health.fail(e);
+        return syncTo - syncFrom;
+    }
+
+    private void startSync() {
+        health.checkWritable();
+        syncFrom = durable.get();
+        // Each batch says that the one before is durable, so that damage to that one cannot pass for the log's end.
+        if (syncFrom < tail && reportedDurable < syncFrom && room() >= LogRecord.HEADER_BYTES) {
+            put(mark, LogRecord.MARK, tail);
         }
-        madeDurable(to);
-        return to - from;
+        drain();
+        syncTo = tail;
+        syncStarted = syncTo;
+        syncRing = ring;
+    }
+
+    private void finishSync() {
+        syncRing.writeBack(medium, syncFrom, syncTo - syncFrom);
+        medium.sync(syncBarrier);
+        madeDurable(syncTo);
     }
 
     private void madeDurable(long position) {
-        durable.accumulateAndGet(position, Math::max);
-        syncs.increment();
+        long before = durable.get();
+        while (before < position && !durable.compareAndSet(before, position)) {
+            before = durable.get();
+        }
+        syncs.incrementAndGet();
     }
 }

@@ -2,19 +2,25 @@ package org.tenax.core.log;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import org.tenax.core.host.Handles;
+import org.tenax.core.host.VarHandles;
 
 /** Holds the log's head at a running transaction's first record. */
 final class Pin {
-    private static final VarHandle POSITION = Handles.field(MethodHandles.lookup(), "position", long.class);
+    private static final VarHandle POSITION = VarHandles.field(MethodHandles.lookup(), "position", long.class);
+
+    final Log log;
 
     /** Whether the log has it in its list. Guarded by the log's lock. */
     boolean listed;
 
-    /** Whether a commit record is in the log, and its writer has yet to go on from there. */
+    /** Whether a last record may be in the log, and its writer has yet to go on from there. */
     boolean inDoubt;
 
     private volatile long position;
+
+    Pin(Log log) {
+        this.log = log;
+    }
 
     /** Returns the pinned position, or 0. */
     long position() {

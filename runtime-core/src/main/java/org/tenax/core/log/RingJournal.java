@@ -10,15 +10,17 @@ final class RingJournal implements Journal {
     private final Checkpointer checkpointer;
     private final Health health;
     private final boolean waits;
-    private final Pin pin = new Pin();
+    private final Pin pin;
+    private final GroupCommit.Ticket ticket = new GroupCommit.Ticket();
     private final LogRecord done = new LogRecord();
     private long end;
-    private long outcome;
+
     private boolean metFullLog;
 
-    /** Creates one whose {@link #settle} waits for a sync, or not. */
+    /** Creates one whose {@link #awaitDurable} waits for a sync, or not. */
     RingJournal(Log log, Checkpointer checkpointer, Health health, boolean waits) {
         this.log = log;
+        this.pin = new Pin(log);
         this.checkpointer = checkpointer;
         this.health = health;
         this.waits = waits;
@@ -32,9 +34,7 @@ final class RingJournal implements Journal {
             makeRoom(record.length());
         }
         end = appended;
-        if (kind == LogRecord.COMMIT) {
-            outcome = appended;
-        }
+
         record.clear();
     }
 
@@ -46,11 +46,12 @@ final class RingJournal implements Journal {
 
     @Override
     public void release() {
-        if (pin.inDoubt) {
-            // It aborts in memory, but recovery would commit it underneath whatever came later.
-            health.fail(new IllegalStateException("a commit was cut off after its record"));
-        }
         pin.set(0);
+    }
+
+    @Override
+    public boolean isInDoubt() {
+        return pin.inDoubt;
     }
 
     @Override
@@ -63,13 +64,9 @@ final class RingJournal implements Journal {
     }
 
     @Override
-    public void settle() {
-        health.checkReadable();
+    public void awaitDurable() {
         if (waits) {
-            // A commit follows all it saw. Any other transaction may have seen everything that has ended so far.
-            long position = outcome != 0 ? outcome : log.lastEnd();
-            outcome = 0;
-            log.sync(position, Barrier.COMMIT);
+            log.awaitCommits(ticket);
         }
         if (metFullLog) {
             metFullLog = false;

@@ -32,6 +32,9 @@ public final class Store {
     private final @Nullable PageCache pages;
     private final Checkpointer checkpointer;
     private final List<Host.Task> tasks = new ArrayList<>();
+    /** A lane's positions must go on rising, so its journal outlives its writer. */
+    private final @Nullable Journal[] lanes = new Journal[LaneJournal.LANES];
+
     private Runnable wakeCheckpointer = () -> {};
     private Runnable wakeSyncer = () -> {};
 
@@ -103,12 +106,29 @@ public final class Store {
         }
     }
 
+    /** Tells whether each writer has a log of its own. */
+    public boolean hasLanes() {
+        return medium.kind() == Medium.Kind.PERSISTENT_CACHES;
+    }
+
+    /** Tells whether a commit waits for a sync after it has unlocked. */
+    public boolean commitsAwaitSync() {
+        return pages != null && volume.options().durability() == Durability.SYNC;
+    }
+
     /** Returns a journal for the writer of this number. No two that are in use have the same. */
-    public Journal newJournal(int writer) {
-        boolean waits = pages != null && volume.options().durability() == Durability.SYNC;
-        RingJournal ring = new RingJournal(log, checkpointer, health, waits);
-        Superblock block = volume.header().current();
-        return block.has(Superblock.LANES) ? new LaneJournal(medium, writer, block.salt(), ring) : ring;
+    public Journal journal(int writer) {
+        Journal journal = writer < lanes.length ? lanes[writer] : null;
+        if (journal == null) {
+            RingJournal ring = new RingJournal(log, checkpointer, health, commitsAwaitSync());
+            journal = hasLanes()
+                    ? new LaneJournal(medium, writer, volume.header().current().salt(), ring)
+                    : ring;
+            if (writer < lanes.length) {
+                lanes[writer] = journal;
+            }
+        }
+        return journal;
     }
 
     /** Names a range of the data for this thread's next {@link #syncData}. */
@@ -168,9 +188,11 @@ public final class Store {
             }
             return;
         }
-        checkpointer.finish();
-        syncUnflushed(Barrier.CLOSE);
-        volume.header().publish(volume.medium(), volume.header().current().asClosed());
+        health.guard(() -> {
+            checkpointer.finish();
+            syncUnflushed(Barrier.CLOSE);
+            volume.header().publish(volume.medium(), volume.header().current().asClosed());
+        });
     }
 
     private Runnable start(String job, long delayNanos, Runnable work) {

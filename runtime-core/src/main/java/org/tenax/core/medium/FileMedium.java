@@ -9,7 +9,6 @@ import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.concurrent.locks.ReentrantLock;
 import jdk.nio.mapmode.ExtendedMapMode;
 import org.tenax.HeapFullException;
 import org.tenax.HeapOptions;
@@ -33,7 +32,7 @@ public final class FileMedium implements Medium {
     private final Mapper mapper;
     private final boolean readOnly;
     private final boolean forced;
-    private final ReentrantLock filePointer = new ReentrantLock();
+    private final Object filePointer = new Object();
     private final Syncers syncers;
     private volatile MappedByteBuffer[] chunks = new MappedByteBuffer[0];
     private volatile long size;
@@ -130,33 +129,36 @@ public final class FileMedium implements Medium {
     }
 
     @Override
+    public void copyLine(long line, ByteBuffer into, int position) {
+        Words.copyLine(chunk(line), inChunk(line), into, position);
+    }
+
+    @Override
     public long touch(long offset, int length) {
         return Words.touch(chunk(offset), inChunk(offset), length);
     }
 
     @Override
     public void transfer(long offset, byte[] from, int position, int length) {
-        filePointer.lock();
-        try {
-            locked.file.seek(offset);
-            locked.file.write(from, position, length);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e.getMessage(), e);
-        } finally {
-            filePointer.unlock();
+        synchronized (filePointer) {
+            try {
+                locked.file.seek(offset);
+                locked.file.write(from, position, length);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e.getMessage(), e);
+            }
         }
     }
 
     @Override
     public void fetch(long offset, byte[] into, int position, int length) {
-        filePointer.lock();
-        try {
-            locked.file.seek(offset);
-            locked.file.readFully(into, position, length);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e.getMessage(), e);
-        } finally {
-            filePointer.unlock();
+        synchronized (filePointer) {
+            try {
+                locked.file.seek(offset);
+                locked.file.readFully(into, position, length);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e.getMessage(), e);
+            }
         }
     }
 
@@ -277,6 +279,11 @@ public final class FileMedium implements Medium {
     }
 
     @Override
+    public Spill spill() {
+        return new SpillFile(path);
+    }
+
+    @Override
     public void own() {
         if (!readOnly) {
             write(OwnerRecord.OFFSET, locked.ownerRecord(), 0, OwnerRecord.BYTES);
@@ -319,17 +326,16 @@ public final class FileMedium implements Medium {
     }
 
     private void truncate(long bytes) {
-        filePointer.lock();
-        try {
-            locked.file.setLength(bytes);
-            size = bytes;
-        } catch (IOException e) {
-            // Windows cannot cut a file that is mapped. Bytes past the log are ignored, so they may stay.
-            if (LINUX) {
-                throw new UncheckedIOException(e.getMessage(), e);
+        synchronized (filePointer) {
+            try {
+                locked.file.setLength(bytes);
+                size = bytes;
+            } catch (IOException e) {
+                // Windows cannot cut a file that is mapped. Bytes past the log are ignored, so they may stay.
+                if (LINUX) {
+                    throw new UncheckedIOException(e.getMessage(), e);
+                }
             }
-        } finally {
-            filePointer.unlock();
         }
     }
 

@@ -2,14 +2,17 @@ package org.tenax.core.medium;
 
 import static org.tenax.core.medium.Words.PAGE;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /**
- * A fixed number of page-sized frames, and a hash table from page to frame. One thread at a time changes it. Any may
- * call {@link #find} meanwhile, and must discard the answer if a frame was unlinked since.
+ * Page-sized frames up to a fixed number, a hash table from page to frame, and each frame's state. One thread at a time
+ * changes it. Any may call {@link #find} meanwhile, and must discard the answer if a frame was unlinked since.
+ *
+ * <pre>
+ * link:   | page | frame: 22 bits |      0 ends a chain, since page 0 is not data
+ * frame:  | next link in its bucket | page | state | next frame in the queue |
+ * </pre>
  */
 final class Frames {
     static final int NONE = -1;
@@ -17,27 +20,34 @@ final class Frames {
 
     private static final int SLAB_SHIFT = 8;
     private static final int PER_SLAB = 1 << SLAB_SHIFT;
-    private static final VarHandle LINKS = MethodHandles.arrayElementVarHandle(long[].class);
+
+    private static final int WORDS = 4;
+    private static final int NEXT_LINK = 0;
+    private static final int PAGE_NUMBER = 1;
+    private static final int STATE = 2;
+    private static final int NEXT_QUEUED = 3;
 
     private final Medium medium;
+    private final int capacity;
     private final ByteBuffer[] slabs;
-    /** The buckets, then each frame's successor. A link is {@code page << INDEX_BITS | frame}; page 0 is not data. */
-    private final long[] links;
-
-    private final int buckets;
-    private final long[] pages;
+    private final WordTable buckets;
+    private final WordTable frames;
     private volatile int used;
+
+    private int firstQueued;
+    private int lastQueued;
+    private int queued;
 
     Frames(Medium medium, int capacity) {
         this.medium = medium;
+        this.capacity = capacity;
         this.slabs = new ByteBuffer[(capacity + PER_SLAB - 1) / PER_SLAB];
-        this.buckets = Integer.highestOneBit(capacity * 2 - 1);
-        this.links = new long[buckets + capacity];
-        this.pages = new long[capacity];
+        this.buckets = new WordTable(Integer.highestOneBit(capacity * 2 - 1));
+        this.frames = new WordTable(capacity * WORDS);
     }
 
     int capacity() {
-        return pages.length;
+        return capacity;
     }
 
     int used() {
@@ -54,44 +64,80 @@ final class Frames {
     }
 
     long page(int frame) {
-        return pages[frame];
+        return frames.get(frame * WORDS + PAGE_NUMBER);
+    }
+
+    int state(int frame) {
+        return (int) frames.get(frame * WORDS + STATE);
+    }
+
+    void setState(int frame, int state) {
+        frames.set(frame * WORDS + STATE, state);
     }
 
     int find(long page) {
-        long link = (long) LINKS.getAcquire(links, bucket(page));
+        long link = buckets.getAcquire(bucket(page));
         while (link != 0) {
             if (link >>> INDEX_BITS == page) {
                 return frameOf(link);
             }
-            link = (long) LINKS.getAcquire(links, buckets + frameOf(link));
+            link = frames.getAcquire(frameOf(link) * WORDS + NEXT_LINK);
         }
         return NONE;
+    }
+
+    /** Takes the memory that a frame for this page will need. It changes nothing else, so it may fail. */
+    void prepare(long page) {
+        buckets.prepare(bucket(page));
+        if (used < capacity && slabs[used >>> SLAB_SHIFT] == null) {
+            frames.prepare(used * WORDS);
+            int bytes = Math.min(PER_SLAB, capacity - used) * PAGE;
+            slabs[used >>> SLAB_SHIFT] = medium.scratch(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        }
     }
 
     /** Takes a frame that was never used. */
     int add() {
         int frame = used;
-        if (frame % PER_SLAB == 0) {
-            int bytes = Math.min(PER_SLAB, capacity() - frame) * PAGE;
-            slabs[frame >>> SLAB_SHIFT] = medium.scratch(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        }
         used = frame + 1;
         return frame;
     }
 
     /** Publishes a filled frame. */
     void link(int frame, long page) {
-        pages[frame] = page;
-        LINKS.setRelease(links, buckets + frame, links[bucket(page)]);
-        LINKS.setRelease(links, bucket(page), page << INDEX_BITS | frame);
+        frames.set(frame * WORDS + PAGE_NUMBER, page);
+        frames.setRelease(frame * WORDS + NEXT_LINK, buckets.get(bucket(page)));
+        buckets.setRelease(bucket(page), page << INDEX_BITS | frame);
     }
 
     void unlink(int frame) {
-        int from = bucket(pages[frame]);
-        while (frameOf(links[from]) != frame) {
-            from = buckets + frameOf(links[from]);
+        WordTable table = buckets;
+        int from = bucket(page(frame));
+        for (int other; (other = frameOf(table.get(from))) != frame; table = frames) {
+            from = other * WORDS + NEXT_LINK;
         }
-        LINKS.setRelease(links, from, links[buckets + frame]);
+        table.setRelease(from, frames.get(frame * WORDS + NEXT_LINK));
+    }
+
+    int queued() {
+        return queued;
+    }
+
+    void enqueue(int frame) {
+        if (queued++ == 0) {
+            firstQueued = frame;
+        } else {
+            frames.set(lastQueued * WORDS + NEXT_QUEUED, frame);
+        }
+        lastQueued = frame;
+    }
+
+    /** Takes the frame that has been in the queue longest, and returns a link to it. */
+    long dequeue() {
+        int frame = firstQueued;
+        firstQueued = (int) frames.get(frame * WORDS + NEXT_QUEUED);
+        queued--;
+        return page(frame) << INDEX_BITS | frame;
     }
 
     static int frameOf(long link) {
@@ -99,6 +145,6 @@ final class Frames {
     }
 
     private int bucket(long page) {
-        return (int) page & (buckets - 1);
+        return (int) page & (buckets.length() - 1);
     }
 }

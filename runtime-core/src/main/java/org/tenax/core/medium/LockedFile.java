@@ -85,7 +85,7 @@ final class LockedFile {
 
     void close() throws IOException {
         synchronized (OPEN) {
-            OPEN.remove(key);
+            OPEN.remove(key, this);
             try (file) {
                 for (RandomAccessFile other : syncFiles) {
                     other.close();

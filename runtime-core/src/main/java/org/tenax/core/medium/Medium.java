@@ -65,6 +65,11 @@ public interface Medium extends Memory, AutoCloseable {
         return ByteBuffer.allocateDirect(bytes);
     }
 
+    /** Returns a new source of temporary space, for old data that does not fit the memory set aside for it. */
+    default Spill spill() {
+        return ByteBuffer::allocateDirect;
+    }
+
     /** Says that the file has proved to be a heap, so that it may be marked as this process's. */
     default void own() {}
 

@@ -3,7 +3,7 @@ package org.tenax.core.medium;
 import static org.tenax.core.medium.Words.PAGE;
 
 import java.lang.invoke.VarHandle;
-import java.util.Arrays;
+import java.nio.ByteBuffer;
 import org.tenax.core.host.Health;
 import org.tenax.core.host.Host;
 import org.tenax.core.host.Mutex;
@@ -20,39 +20,50 @@ import org.tenax.core.host.Mutex;
  * clean one is evicted. Stores take a lock; loads take none, and start over if there was an eviction meanwhile.
  */
 public final class PageCache implements Memory {
-    private static final byte CLEAN = 0;
-    private static final byte DIRTY = 1;
-    private static final byte WRITING = 2;
-    private static final int BATCH_PAGES = 256;
+    private static final int CLEAN = 0;
+    private static final int DIRTY = 1;
+    private static final int WRITING = 2;
+
     private static final int PAGE_SHIFT = 12;
     /** So many dirty pages are worth a checkpoint if nearly all lie apart. */
     private static final int SCATTERED_PAGES = 8192;
 
+    // The sections under the lock. Those that store return NONE if every frame is in use and none is clean.
+    private static final Mutex.Section<PageCache, Frames> STORE = PageCache::storeWord;
+    private static final Mutex.Section<PageCache, byte[]> WRITE =
+            (cache, from, offset, range) -> cache.storeBytes(offset, from, (int) (range >>> 32), (int) range);
+    private static final Mutex.Section<PageCache, Frames> COUNT_DIRTY = (cache, frames, a, b) -> frames.queued();
+    private static final Mutex.Section<PageCache, long[]> TAKE_DIRTY =
+            (cache, links, count, unused) -> cache.dequeue(links, (int) count);
+    private static final Mutex.Section<PageCache, Frames> START_WRITING = (cache, frames, frame, unused) -> {
+        frames.setState((int) frame, WRITING);
+        return 0;
+    };
+    private static final Mutex.Section<PageCache, long[]> END_WRITING =
+            (cache, links, from, to) -> cache.markClean(links, (int) from, (int) to);
+
     private final Medium medium;
-    private final Host host;
     private final Health health;
-    private final Runnable writeAhead;
     private final Runnable crowded;
     private final Frames frames;
+    private final PageWriter writer;
     private volatile int evictions;
 
+    /** Guards the frames' contents and states, and the fields below. */
     private final Mutex stores;
-    private final byte[] states;
-    private final int[] dirtyQueue;
+
     private final byte[] incoming = new byte[PAGE];
-    private int oldestDirty;
-    private int queued;
+    private final Runnable makeDirty = this::makeDirty;
+
+    /** Whether an error may have cut a change of the frames short. They can then still be read. */
+    private boolean halfChanged;
+
+    private long wantedPage;
+    private int wantedFrame;
     private int unclean;
     private int dirtied;
     private int dirtiedApart;
     private int hand;
-
-    private final Mutex cleaning;
-    private byte[] outgoing = new byte[0];
-    private long unsyncedFrom = Long.MAX_VALUE;
-    private long unsyncedTo;
-
-    private final Mutex syncing;
 
     /**
      * Creates an empty cache.
@@ -63,16 +74,13 @@ public final class PageCache implements Memory {
     public PageCache(Medium medium, long bytes, Host host, Health health, Runnable writeAhead, Runnable crowded) {
         int capacity = (int) Math.min(bytes / PAGE, 1 << Frames.INDEX_BITS);
         this.medium = medium;
-        this.host = host;
+
         this.health = health;
-        this.writeAhead = writeAhead;
+
         this.crowded = crowded;
         this.frames = new Frames(medium, capacity);
-        this.states = new byte[capacity];
-        this.dirtyQueue = new int[capacity];
         this.stores = new Mutex(host);
-        this.cleaning = new Mutex(host);
-        this.syncing = new Mutex(host);
+        this.writer = new PageWriter(this, medium, host, health, writeAhead);
     }
 
     public long bytes() {
@@ -122,85 +130,118 @@ public final class PageCache implements Memory {
     }
 
     @Override
-    public void store(long offset, long word) {
-        stores.lock();
-        try {
-            int frame = dirtyFrame(offset >>> PAGE_SHIFT);
-            frames.slab(frame).putLong(Frames.position(frame, offset), word);
-        } finally {
-            try {
-                stores.unlock();
-            } catch (StackOverflowError e) {
-                stores.locked = 0;
+    public void copyLine(long line, ByteBuffer into, int position) {
+        while (true) {
+            int seen = evictions;
+            int frame = frames.find(line >>> PAGE_SHIFT);
+            if (frame == Frames.NONE) {
+                medium.copyLine(line, into, position);
+            } else {
+                Words.copyLine(frames.slab(frame), Frames.position(frame, line), into, position);
+            }
+            VarHandle.acquireFence(); // As in load.
+            if (seen == evictions) {
+                return;
             }
         }
     }
 
     @Override
+    public void store(long offset, long word) {
+        for (int round = 0; stores.call(STORE, this, frames, offset, word) == Frames.NONE; round++) {
+            writer.cleanSome(round);
+        }
+    }
+
+    @Override
     public void write(long offset, byte[] from, int position, int length) {
-        for (int done = 0; done < length; ) {
-            long at = offset + done;
-            int step = Words.within(at, length - done, PAGE);
-            stores.lock();
-            try {
-                int frame = dirtyFrame(at >>> PAGE_SHIFT);
-                frames.slab(frame).put(Frames.position(frame, at), from, position + done, step);
-            } finally {
-                try {
-                    stores.unlock();
-                } catch (StackOverflowError e) {
-                    stores.locked = 0;
-                }
+        for (int done = 0, step; done < length; done += step) {
+            step = Words.within(offset + done, length - done, PAGE);
+            long range = (long) (position + done) << 32 | step;
+            for (int round = 0; stores.call(WRITE, this, from, offset + done, range) == Frames.NONE; round++) {
+                writer.cleanSome(round);
             }
-            done += step;
         }
     }
 
     /** Makes every earlier store durable in the file. */
     public void sync(Barrier barrier) {
-        syncing.lock();
-        try {
-            long from;
-            long to;
-            cleaning.lock();
-            try {
-                clean(Integer.MAX_VALUE);
-                from = unsyncedFrom;
-                to = unsyncedTo;
-                unsyncedFrom = Long.MAX_VALUE;
-                unsyncedTo = 0;
-            } finally {
-                cleaning.unlock();
-            }
-            if (from < to) {
-                medium.writeBack(from, to - from);
-                medium.sync(barrier);
-            }
-        } catch (RuntimeException | Error e) {
-            throw health.fail(e);
-        } finally {
-            syncing.unlock();
+        writer.sync(barrier);
+    }
+
+    int dirtyPages() {
+        return (int) stores.call(COUNT_DIRTY, this, frames, 0, 0);
+    }
+
+    /** Fills the array with links to the frames that have been dirty longest. The caller must write them. */
+    void takeDirty(long[] links, int count) {
+        stores.call(TAKE_DIRTY, this, links, count, 0);
+    }
+
+    /** Copies outside the lock. A store that races with the copy leaves the frame dirty, and the log covers it. */
+    void copyOut(int frame, byte[] into, int position) {
+        stores.call(START_WRITING, this, frames, frame, 0);
+        frames.slab(frame).get(Frames.position(frame, 0), into, position, PAGE);
+        VarHandle.acquireFence(); // The copy must precede the look at the log's tail.
+    }
+
+    /** Says that the copies of these frames are in the file. */
+    void written(long[] links, int from, int to) {
+        stores.call(END_WRITING, this, links, from, to);
+    }
+
+    private long storeWord(Frames all, long offset, long word) {
+        int frame = dirtyFrame(offset >>> PAGE_SHIFT);
+        if (frame != Frames.NONE) {
+            all.slab(frame).putLong(Frames.position(frame, offset), word);
         }
+        return frame;
+    }
+
+    private long storeBytes(long offset, byte[] from, int position, int length) {
+        int frame = dirtyFrame(offset >>> PAGE_SHIFT);
+        if (frame != Frames.NONE) {
+            frames.slab(frame).put(Frames.position(frame, offset), from, position, length);
+        }
+        return frame;
     }
 
     private int dirtyFrame(long page) {
         int frame = frames.find(page);
+        return frame != Frames.NONE && frames.state(frame) == DIRTY ? frame : dirtyFrameSlowly(page, frame);
+    }
+
+    private int dirtyFrameSlowly(long page, int frame) {
         if (frame == Frames.NONE) {
-            try {
-                frame = bringIn(page);
-            } catch (RuntimeException | Error e) {
-                throw health.tear(e);
+            if (unclean == frames.capacity()) {
+                return Frames.NONE;
             }
+            frames.prepare(page);
+            medium.read(page << PAGE_SHIFT, incoming, 0, PAGE);
         }
-        if (states[frame] != DIRTY) {
-            if (states[frame] == CLEAN) {
-                unclean++;
-            }
-            states[frame] = DIRTY;
-            dirtyQueue[(oldestDirty + queued++) % dirtyQueue.length] = frame;
-            noteDirtied(page);
+        wantedPage = page;
+        wantedFrame = frame;
+        if (halfChanged) {
+            health.checkWritable();
         }
-        return frame;
+        halfChanged = true;
+        health.guard(makeDirty);
+        halfChanged = false;
+        return wantedFrame;
+    }
+
+    private void makeDirty() {
+        if (wantedFrame == Frames.NONE) {
+            wantedFrame = frames.used() < frames.capacity() ? frames.add() : evict();
+            frames.slab(wantedFrame).put(Frames.position(wantedFrame, 0), incoming, 0, PAGE);
+            frames.link(wantedFrame, wantedPage);
+        }
+        if (frames.state(wantedFrame) == CLEAN) {
+            unclean++;
+        }
+        frames.setState(wantedFrame, DIRTY);
+        frames.enqueue(wantedFrame);
+        noteDirtied(wantedPage);
     }
 
     /**
@@ -221,127 +262,41 @@ public final class PageCache implements Memory {
 
     private boolean isDirty(long page) {
         int frame = frames.find(page);
-        return frame != Frames.NONE && states[frame] == DIRTY;
-    }
-
-    private int bringIn(long page) {
-        for (int round = 0; unclean == frames.capacity(); round++) {
-            stores.unlock();
-            try {
-                cleanSome(round);
-            } finally {
-                stores.lock();
-            }
-            int frame = frames.find(page);
-            if (frame != Frames.NONE) {
-                return frame;
-            }
-        }
-        medium.read(page << PAGE_SHIFT, incoming, 0, PAGE);
-        int frame = frames.used() < frames.capacity() ? frames.add() : evict();
-        frames.slab(frame).put(Frames.position(frame, 0), incoming, 0, PAGE);
-        frames.link(frame, page);
-        return frame;
+        return frame != Frames.NONE && frames.state(frame) == DIRTY;
     }
 
     @SuppressWarnings("NonAtomicVolatileUpdate") // Under the lock.
     private int evict() {
-        if (queued >= frames.capacity() - frames.capacity() / 4) {
+        if (frames.queued() >= frames.capacity() - frames.capacity() / 4) {
             crowded.run();
         }
         do {
-            hand = hand + 1 == states.length ? 0 : hand + 1;
-        } while (states[hand] != CLEAN);
+            hand = hand + 1 == frames.capacity() ? 0 : hand + 1;
+        } while (frames.state(hand) != CLEAN);
         frames.unlink(hand);
         evictions++;
         VarHandle.storeStoreFence(); // The count must change before the frame does.
         return hand;
     }
 
-    private void cleanSome(int round) {
-        if (cleaning.tryLock()) {
-            try {
-                clean(BATCH_PAGES);
-            } finally {
-                cleaning.unlock();
-            }
-        } else {
-            host.pause(round);
+    private long dequeue(long[] links, int count) {
+        for (int i = 0; i < count; i++) {
+            links[i] = frames.dequeue();
         }
+        if (frames.queued() == 0) {
+            dirtied = 0;
+            dirtiedApart = 0;
+        }
+        return 0;
     }
 
-    /** Writes the pages that have been dirty longest to the file, in the file's order. */
-    private void clean(int most) {
-        health.checkWritable();
-        try {
-            long[] links = takeDirty(most);
-            Arrays.sort(links);
-            for (int from = 0; from < links.length; from += BATCH_PAGES) {
-                writeOut(links, from, Math.min(links.length, from + BATCH_PAGES));
-            }
-        } catch (RuntimeException | Error e) {
-            throw health.fail(e);
-        }
-    }
-
-    private long[] takeDirty(int most) {
-        stores.lock();
-        try {
-            long[] links = new long[Math.min(most, queued)];
-            for (int i = 0; i < links.length; i++) {
-                int frame = dirtyQueue[oldestDirty];
-                oldestDirty = oldestDirty + 1 == dirtyQueue.length ? 0 : oldestDirty + 1;
-                links[i] = frames.page(frame) << Frames.INDEX_BITS | frame;
-            }
-            queued -= links.length;
-            if (queued == 0) {
-                dirtied = 0;
-                dirtiedApart = 0;
-            }
-            return links;
-        } finally {
-            stores.unlock();
-        }
-    }
-
-    private void writeOut(long[] links, int from, int to) {
-        if (outgoing.length < (to - from) * PAGE) {
-            outgoing = new byte[(to - from) * PAGE];
-        }
+    private long markClean(long[] links, int from, int to) {
         for (int i = from; i < to; i++) {
-            copyOut(Frames.frameOf(links[i]), (i - from) * PAGE);
-        }
-        writeAhead.run();
-        for (int first = from, next; first < to; first = next) {
-            long offset = offsetOf(links[first]);
-            next = first + 1;
-            while (next < to && offsetOf(links[next]) == offsetOf(links[next - 1]) + PAGE) {
-                next++;
+            if (frames.state(Frames.frameOf(links[i])) == WRITING) {
+                frames.setState(Frames.frameOf(links[i]), CLEAN);
+                unclean--;
             }
-            medium.transfer(offset, outgoing, (first - from) * PAGE, (next - first) * PAGE);
         }
-        unsyncedFrom = Math.min(unsyncedFrom, offsetOf(links[from]));
-        unsyncedTo = Math.max(unsyncedTo, offsetOf(links[to - 1]) + PAGE);
-        stores.run(() -> {
-            for (int i = from; i < to; i++) {
-                if (states[Frames.frameOf(links[i])] == WRITING) {
-                    states[Frames.frameOf(links[i])] = CLEAN;
-                    unclean--;
-                }
-            }
-        });
-    }
-
-    /** Copies outside the lock. A store that races with the copy leaves the frame dirty, and the log covers it. */
-    private void copyOut(int frame, int position) {
-        stores.lock();
-        states[frame] = WRITING;
-        stores.unlock();
-        frames.slab(frame).get(Frames.position(frame, 0), outgoing, position, PAGE);
-        VarHandle.acquireFence(); // The copy must precede the look at the log's tail.
-    }
-
-    private static long offsetOf(long link) {
-        return link >>> Frames.INDEX_BITS << PAGE_SHIFT;
+        return 0;
     }
 }

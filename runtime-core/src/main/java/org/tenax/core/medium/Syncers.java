@@ -6,8 +6,6 @@ import java.io.UncheckedIOException;
 import java.nio.MappedByteBuffer;
 import java.nio.channels.FileChannel.MapMode;
 import java.util.List;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 import org.tenax.core.host.ShieldedThread;
@@ -31,7 +29,8 @@ final class Syncers {
         /** By their offset. A range can be synced only through a mapping; these are never touched. */
         final Long2ObjectHashMap<MappedByteBuffer> mappings = new Long2ObjectHashMap<>();
 
-        final AtomicBoolean busy = new AtomicBoolean();
+        /** Only a hint for choosing one. The descriptor's monitor keeps two syncs apart. */
+        volatile boolean busy;
 
         @Nullable
         UncheckedIOException failure;
@@ -54,23 +53,19 @@ final class Syncers {
     }
 
     private final List<Descriptor> all;
-    private final Semaphore turns;
 
     /** With no files, as when the heap is read-only, there is nothing to sync. */
     Syncers(List<RandomAccessFile> files) {
         this.all = files.stream().map(Descriptor::new).toList();
-        this.turns = new Semaphore(all.size(), true);
     }
 
     /** Follows the file's own mapping of a chunk, at once: a later one could lengthen a file that has been cut. */
     void map(long chunk, long length) throws IOException {
-        turns.acquireUninterruptibly(all.size());
-        try {
-            for (Descriptor descriptor : all) {
-                descriptor.mappings.put(chunk, descriptor.mapper.map(MapMode.READ_WRITE, chunk, length));
+        for (Descriptor descriptor : all) {
+            MappedByteBuffer mapping = descriptor.mapper.map(MapMode.READ_WRITE, chunk, length);
+            synchronized (descriptor) {
+                descriptor.mappings.put(chunk, mapping);
             }
-        } finally {
-            turns.release(all.size());
         }
     }
 
@@ -94,30 +89,23 @@ final class Syncers {
         if (all.isEmpty()) {
             return;
         }
-        Descriptor descriptor = take();
-        try {
-            if (descriptor.failure != null) {
-                throw descriptor.failure;
-            } else if (chunk == WHOLE_FILE) {
-                descriptor.force();
-            } else {
-                descriptor.mappings.get(chunk).force(position, length);
+        Descriptor descriptor = all.get(0).busy ? all.get(1) : all.get(0);
+        synchronized (descriptor) {
+            descriptor.busy = true;
+            try {
+                if (descriptor.failure != null) {
+                    throw descriptor.failure;
+                } else if (chunk == WHOLE_FILE) {
+                    descriptor.force();
+                } else {
+                    descriptor.mappings.get(chunk).force(position, length);
+                }
+            } catch (UncheckedIOException e) {
+                descriptor.failure = e;
+                throw e;
+            } finally {
+                descriptor.busy = false;
             }
-        } catch (UncheckedIOException e) {
-            descriptor.failure = e;
-            throw e;
-        } finally {
-            descriptor.busy.set(false);
-            turns.release();
         }
-    }
-
-    private Descriptor take() {
-        turns.acquireUninterruptibly();
-        int index = 0;
-        while (all.get(index).busy.getAndSet(true)) {
-            index = (index + 1) % all.size();
-        }
-        return all.get(index);
     }
 }

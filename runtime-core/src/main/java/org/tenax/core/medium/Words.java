@@ -24,6 +24,11 @@ public final class Words {
         LONGS.set(bytes, position, word);
     }
 
+    /** Copies a line between two little-endian buffers. */
+    public static void copyLine(ByteBuffer from, int index, ByteBuffer into, int position) {
+        into.put(position, from, index, LINE);
+    }
+
     /** Loads from each line of a range, and returns a sum of what it saw. */
     static long touch(ByteBuffer buffer, int index, int length) {
         int last = index + length - 1;

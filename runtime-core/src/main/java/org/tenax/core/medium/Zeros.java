@@ -9,7 +9,7 @@ public final class Zeros {
     /** Also the size of the kernel's folios for these pages. Larger ones make the sync of one stored word slow. */
     static final int BLOCK = 64 << 10;
 
-    private static final byte[] ZEROS = new byte[BLOCK];
+    static final byte[] ZEROS = new byte[BLOCK];
 
     private Zeros() {}
 

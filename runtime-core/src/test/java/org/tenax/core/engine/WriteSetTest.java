@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.tenax.core.medium.ArrayMedium;
+import org.tenax.core.medium.Ranges;
 
 class WriteSetTest {
     private static final int BYTES = 1 << 20;

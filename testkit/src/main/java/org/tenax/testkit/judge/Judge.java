@@ -61,7 +61,7 @@ public final class Judge {
             long dataEnd;
             try {
                 // An engine would only add its start-up time: the image is recovered before it starts.
-                Heaps.open(medium, host, options, volume -> new ReadOnlyEngine(medium));
+                Heaps.open(medium, host, options, volume -> new ReadOnlyEngine(volume, medium));
                 dataEnd = Header.read(medium).current().dataEnd();
             } catch (RuntimeException e) {
                 return mayBeTorn(medium, host) && e instanceof HeapCorruptException

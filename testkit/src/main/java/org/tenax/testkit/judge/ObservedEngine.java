@@ -3,16 +3,25 @@ package org.tenax.testkit.judge;
 import static org.tenax.core.medium.Words.WORD;
 
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 import org.tenax.core.engine.Engine;
 import org.tenax.core.engine.Worker;
+import org.tenax.core.host.Health;
+import org.tenax.core.host.Waiter;
 import org.tenax.core.medium.Memory;
 import org.tenax.core.medium.Words;
+import org.tenax.core.snapshot.VersionStore;
 
 /** Passes every call on to an engine, and tells a history of it. */
 record ObservedEngine(Engine engine, History history, Runnable beforeCall) implements Engine {
     @Override
-    public Worker newWorker(int number) {
-        return new ObservedWorker(engine.newWorker(number));
+    public Worker newWorker(int number, Waiter waiter) {
+        return new ObservedWorker(engine.newWorker(number, waiter));
+    }
+
+    @Override
+    public @Nullable VersionStore versions() {
+        return engine.versions();
     }
 
     @Override
@@ -31,13 +40,8 @@ record ObservedEngine(Engine engine, History history, Runnable beforeCall) imple
     }
 
     @Override
-    public void checkReadable() {
-        engine.checkReadable();
-    }
-
-    @Override
-    public void dismissWaiters() {
-        engine.dismissWaiters();
+    public Health health() {
+        return engine.health();
     }
 
     @Override
@@ -126,14 +130,24 @@ record ObservedEngine(Engine engine, History history, Runnable beforeCall) imple
         }
 
         @Override
-        public void abort() {
-            worker.abort();
+        public void rollBack() {
+            worker.rollBack();
         }
 
         @Override
-        public void settle() {
+        public void release() {
+            worker.release();
+        }
+
+        @Override
+        public void retire() {
+            worker.retire();
+        }
+
+        @Override
+        public void awaitDurable() {
             beforeCall.run();
-            worker.settle();
+            worker.awaitDurable();
             history.returned(seen);
         }
 

@@ -37,7 +37,8 @@ class JudgeTest {
             x = Layout.offsetOf(heap.call(tx -> tx.allocate(16)));
             y = x + 8;
         }
-        history.observe(Heaps.mount(medium, new QuietHost(BOOT), OPTIONS), new ReadOnlyEngine(medium), () -> {});
+        history.observe(
+                Heaps.mount(medium, new QuietHost(BOOT), OPTIONS), new ReadOnlyEngine(volume, medium), () -> {});
     }
 
     @Test

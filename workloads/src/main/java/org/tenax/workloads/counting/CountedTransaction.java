@@ -19,6 +19,11 @@ public final class CountedTransaction extends CountedReads implements Transactio
     }
 
     @Override
+    public void afterCommit(Runnable action) {
+        target.afterCommit(action);
+    }
+
+    @Override
     public long allocate(long bytes) {
         return target.allocate(bytes);
     }

@@ -1,0 +1,91 @@
+package org.tenax.core.snapshot;
+
+import java.util.concurrent.atomic.AtomicLongArray;
+import org.jspecify.annotations.Nullable;
+import org.tenax.core.host.Health;
+import org.tenax.core.host.Mutex;
+
+/**
+ * Gives each transaction the next number. A number becomes visible once all its stamps are written and, if commits
+ * wait for a sync, once it is durable. So a pending stamp is in no snapshot.
+ *
+ * <p>It serves a single writer without an atomic instruction, and concurrent writers that share the log anyway.
+ */
+final class CountingClock implements CommitClock {
+    private static final Mutex.Section<CountingClock, LineSaver> COUNT =
+            (clock, saver, committed, unused) -> clock.count(saver, committed != 0);
+
+    /** The words change at each commit, so they have a cache line to themselves. */
+    private static final int NEWEST = 8;
+
+    private static final int VISIBLE = NEWEST + 1;
+    private static final int LAST_COMMIT = NEWEST + 2;
+    private static final int STAMPING = NEWEST + 3;
+
+    private final AtomicLongArray words = new AtomicLongArray(STAMPING + 9);
+    private final @Nullable Mutex lock;
+    private final Health health;
+    private final boolean awaitsSync;
+
+    /** Creates one with a lock for concurrent writers, or none for a single one. */
+    CountingClock(long first, @Nullable Mutex lock, Health health, boolean awaitsSync) {
+        this.lock = lock;
+        this.health = health;
+        this.awaitsSync = awaitsSync;
+        words.set(NEWEST, first);
+        words.set(VISIBLE, first);
+    }
+
+    @Override
+    public void number(LineSaver saver, boolean committed) {
+        if (lock == null) {
+            count(saver, committed);
+        } else {
+            lock.call(COUNT, this, saver, committed ? 1 : 0, 0);
+        }
+    }
+
+    @Override
+    public long newest() {
+        return words.getAcquire(NEWEST);
+    }
+
+    @Override
+    public void durable(long number) {
+        long visible = visible();
+        while (awaitsSync && visible < number && !words.compareAndSet(VISIBLE, visible, number)) {
+            visible = visible();
+        }
+    }
+
+    @Override
+    public long visible() {
+        return words.get(VISIBLE);
+    }
+
+    @Override
+    public long numberOf(LineSaver saver) {
+        return LineIndex.PENDING;
+    }
+
+    private long count(LineSaver saver, boolean committed) {
+        long number = words.getPlain(NEWEST) + 1;
+        if (words.getPlain(STAMPING) == number) {
+            // Another writer has given this number to part of its lines. It must never become visible.
+            health.poisonData(CUT_OFF);
+            health.checkReadable();
+        }
+        words.setPlain(STAMPING, number);
+        saver.stamp(number);
+        if (committed && awaitsSync) {
+            words.setPlain(LAST_COMMIT, number);
+        }
+        words.setRelease(NEWEST, number);
+        if (!awaitsSync) {
+            words.setRelease(VISIBLE, number);
+        } else if (!committed && visible() >= words.getPlain(LAST_COMMIT)) {
+            durable(number); // Or the old lines of a run of aborts could never go.
+        }
+        return 0;
+    }
+}

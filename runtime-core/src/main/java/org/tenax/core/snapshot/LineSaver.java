@@ -1,0 +1,270 @@
+package org.tenax.core.snapshot;
+
+import static org.tenax.core.medium.Words.LINE;
+import static org.tenax.core.medium.Words.PAGE;
+
+import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.tenax.core.host.Health;
+import org.tenax.core.host.Roster;
+import org.tenax.core.medium.Memory;
+import org.tenax.core.medium.Ranges;
+
+/**
+ * One writer's buffer of recent old lines: a queue of segments, of which it fills one after another without a lock.
+ * When the last is full, the {@link VersionStore} moves those below the floor to the back, or adds one.
+ *
+ * <p>The order of a change is: the record, the slot's head, the slot's stamp, and then the data. A reader loads in the
+ * opposite order. So one that has loaded a changed word also finds the old line.
+ */
+final class LineSaver implements OldLines {
+    /** So many segments are reused rather than added to, which is about a thousand lines. */
+    static final int RING_SEGMENTS = 32;
+
+    private static final long NO_LINE = -1;
+
+    final Roster.Place<LineSaver> place = new Roster.Place<>(this);
+
+    /** For the {@link EpochClock}. */
+    final EpochClock.Status status = new EpochClock.Status();
+
+    volatile boolean retired;
+
+    private final VersionStore store;
+    private final Memory data;
+    private final LineIndex index;
+    private final CommitClock clock;
+    private final Health health;
+
+    // The queue. The store's lock guards it, and only the writer changes it until that has retired.
+    private @Nullable Segment oldest;
+    private @Nullable Segment last;
+    private int segments;
+
+    private @Nullable Segment current;
+
+    // The transaction under way.
+    private @Nullable Segment firstSegment;
+    private int firstRecord;
+    private boolean hasRecords;
+    private long lastLine = NO_LINE;
+
+    /** Cleared ranges that no snapshot can reach, so that nothing in them is saved. */
+    private final Ranges unreachable = new Ranges();
+
+    /** Whether the last record may be missing from its chain. */
+    private boolean linking;
+
+    /** Whether the transaction's records may have their number only in part. */
+    private boolean numbering;
+
+    LineSaver(VersionStore store, Memory data, LineIndex index, CommitClock clock, Health health) {
+        this.store = store;
+        this.data = data;
+        this.index = index;
+        this.clock = clock;
+        this.health = health;
+    }
+
+    @Override
+    public void save(long offset) {
+        long line = offset & -LINE;
+        if (line == lastLine || unreachable.contains(line)) {
+            return;
+        }
+        health.checkWritable(); // A transaction that was cut off may have left the slot pending.
+        Segment segment = current;
+        if (segment == null || segment.used == Segment.RECORDS) {
+            segment = nextSegment();
+        }
+        ByteBuffer slot = index.buffer(line);
+        int slotAt = index.position(line);
+        long previous = slot.getLong(slotAt + LineIndex.HEAD);
+        int record = segment.used;
+        int at = segment.position(record);
+        ByteBuffer buffer = segment.buffer;
+        buffer.putLong(at + Segment.OFFSET, line);
+        buffer.putLong(at + Segment.NUMBER, LineIndex.PENDING);
+        buffer.putLong(at + Segment.PREVIOUS_STAMP, slot.getLong(slotAt));
+        buffer.putLong(at + Segment.PREVIOUS_HEAD, previous);
+        data.copyLine(line, buffer, at + Segment.CONTENT);
+        VarHandle.releaseFence(); // The record must precede all that leads to it.
+        if (!hasRecords) {
+            if (firstSegment != segment) {
+                firstSegment = segment;
+            }
+            firstRecord = record;
+            hasRecords = true;
+        }
+        segment.used = record + 1;
+        linking = true;
+        slot.putLong(slotAt + LineIndex.HEAD, LineIndex.headAfter(previous, segment.firstRecord + record));
+        VarHandle.storeStoreFence(); // The head must precede the stamp.
+        slot.putLong(slotAt, LineIndex.PENDING);
+        VarHandle.storeStoreFence(); // The stamp must precede the change to the data.
+        linking = false;
+        lastLine = line;
+    }
+
+    @Override
+    public void saveCleared(long offset, long length, boolean fresh) {
+        if (fresh && store.showsOnlyNewest()) {
+            unreachable.add(offset, length);
+            return;
+        }
+        byte[] page = new byte[PAGE];
+        byte[] zeros = new byte[LINE];
+        for (long at = offset; at < offset + length; at += PAGE) {
+            data.read(at, page, 0, PAGE);
+            for (int line = 0; line < PAGE; line += LINE) {
+                if (!Arrays.equals(page, line, line + LINE, zeros, 0, LINE)) {
+                    save(at + line);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void publish(boolean committed) {
+        unreachable.clear();
+        if (hasRecords) {
+            if (numbering) {
+                health.poisonData(CommitClock.CUT_OFF);
+            }
+            health.checkReadable();
+            if (linking) {
+                linkLastRecord();
+            }
+            numbering = true;
+            clock.number(this, committed);
+            numbering = false;
+            hasRecords = false;
+            lastLine = NO_LINE;
+        }
+    }
+
+    @Override
+    public long newest() {
+        return clock.newest();
+    }
+
+    @Override
+    public void durable(long number) {
+        clock.durable(number);
+    }
+
+    @Override
+    public void retire() {
+        retired = true;
+    }
+
+    /** Gives the transaction's records and their slots a number. The clock calls it. */
+    void stamp(long number) {
+        VarHandle.releaseFence(); // The data must precede the stamps that declare it valid.
+        int record = firstRecord;
+        for (Segment segment = firstSegment; segment != null; segment = segment == current ? null : segment.next) {
+            ByteBuffer buffer = segment.buffer;
+            for (int used = segment.used; record < used; record++) {
+                int at = segment.position(record);
+                long line = buffer.getLong(at + Segment.OFFSET);
+                buffer.putLong(at + Segment.NUMBER, number);
+                index.buffer(line).putLong(index.position(line), number);
+            }
+            record = 0;
+        }
+    }
+
+    // The rest runs under the store's lock.
+
+    @Nullable
+    Segment oldest() {
+        return oldest;
+    }
+
+    int segments() {
+        return segments;
+    }
+
+    /** Returns the number of its newest record. The writer has retired. */
+    long lastNumber() {
+        long number = 0;
+        for (Segment segment = oldest; segment != null; segment = segment.next) {
+            number = Math.max(number, segment.lastNumber());
+        }
+        return number;
+    }
+
+    /** Counts the records that a snapshot of this number may need. */
+    long recordsAbove(long number) {
+        long count = 0;
+        for (Segment segment = oldest; segment != null; segment = segment.next) {
+            for (int record = 0, used = segment.used; record < used; record++) {
+                count += segment.buffer.getLong(segment.position(record) + Segment.NUMBER) > number ? 1 : 0;
+            }
+        }
+        return count;
+    }
+
+    /** Returns an empty segment that it has, if any. */
+    @Nullable
+    Segment spare() {
+        return current == null ? oldest : current.next;
+    }
+
+    void append(Segment segment) {
+        segment.used = 0;
+        segment.owner = this;
+        if (last == null) {
+            oldest = segment;
+        } else {
+            last.next = segment;
+        }
+        last = segment;
+        segments++;
+    }
+
+    /** Empties the segments that lie wholly below the floor, and gives those that it does not need to the pool. */
+    void recycle(long floor, SegmentPool pool) {
+        boolean all = retired;
+        for (Segment segment; (segment = oldest) != null && (all || (current != null && segment != current)); ) {
+            if (segment.lastNumber() > floor) {
+                return;
+            }
+            boolean surplus = all || segments > RING_SEGMENTS || pool.isOverflow(segment);
+            oldest = segment.next;
+            last = oldest == null ? null : last;
+            segment.next = null;
+            segments--;
+            if (surplus) {
+                pool.give(segment);
+            } else {
+                append(segment);
+            }
+        }
+    }
+
+    private Segment nextSegment() {
+        Segment next = spare();
+        while (next == null) {
+            store.refill(this);
+            next = spare();
+        }
+        current = next;
+        return next;
+    }
+
+    private void linkLastRecord() {
+        Segment segment = Objects.requireNonNull(current);
+        int record = segment.used - 1;
+        long line = segment.buffer.getLong(segment.position(record) + Segment.OFFSET);
+        long previous = segment.buffer.getLong(segment.position(record) + Segment.PREVIOUS_HEAD);
+        index.buffer(line)
+                .putLong(
+                        index.position(line) + LineIndex.HEAD,
+                        LineIndex.headAfter(previous, segment.firstRecord + record));
+        linking = false;
+    }
+}
