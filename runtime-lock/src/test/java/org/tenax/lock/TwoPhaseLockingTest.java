@@ -156,7 +156,7 @@ class TwoPhaseLockingTest {
             threads.submit(() -> {
                         // The first conflict is the writer's, the second that of a read which met its claim.
                         while (heap.stats().conflicts() < 2) {
-                            assertEquals(0, valueAt(x));
+                            assertEquals(0, (long) heap.call(tx -> tx.getLong(x)));
                         }
                     })
                     .get();
@@ -174,7 +174,7 @@ class TwoPhaseLockingTest {
             long nanos = 9_000_000 + i * 1_700_000;
             readers.add(threads.submit(() -> {
                 while (!stop.get()) {
-                    heap.read(tx -> {
+                    heap.call(tx -> {
                         long value = tx.getLong(x);
                         reading.arriveAndAwaitAdvance();
                         LockSupport.parkNanos(nanos);

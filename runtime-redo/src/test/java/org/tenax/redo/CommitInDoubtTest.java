@@ -35,6 +35,7 @@ class CommitInDoubtTest {
                 Host.class.getClassLoader(),
                 new Class<?>[] {Host.class},
                 (proxy, method, arguments) -> method.getName().equals("background")
+                                && arguments[0].toString().startsWith("tenax-checkpoint")
                         ? OVERFLOWING
                         : method.invoke(SystemHost.INSTANCE, arguments));
         long[] acknowledged = {0};

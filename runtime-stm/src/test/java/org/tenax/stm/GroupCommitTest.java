@@ -66,20 +66,30 @@ class GroupCommitTest extends Fixture {
     }
 
     @Test
-    void aReaderSeesItAtOnceButReturnsOnlyOnceItIsDurable() {
+    void aReadReturnsAtOnceAndWithoutIt() {
+        elsewhere(() -> assertEquals(0, valueOf(0)));
+        assertFalse(first.isDone());
+        diskAnswers.countDown();
+        finish(first);
+        assertEquals(1, valueOf(0));
+    }
+
+    @Test
+    void aTransactionSeesItAtOnceButReturnsOnlyOnceItIsDurable() {
         Thread[] reader = new Thread[1];
         CountDownLatch seen = new CountDownLatch(1);
         Future<?> read = start(() -> {
-            heap.read(tx -> {
+            heap.call(tx -> {
                 assertEquals(1, tx.getLong(line(0)));
                 reader[0] = Thread.currentThread();
                 seen.countDown();
                 return null;
             });
             assertEquals(0, diskAnswers.getCount());
+            assertEquals(1, valueOf(0));
         });
         await(seen);
-        awaitTrue(() -> read.isDone() || reader[0].getState() == Thread.State.WAITING);
+        awaitTrue(() -> read.isDone() || reader[0].getState() == Thread.State.TIMED_WAITING);
         diskAnswers.countDown();
         finish(read);
         assertEquals(1, syncs.get());

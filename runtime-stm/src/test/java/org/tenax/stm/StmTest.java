@@ -77,7 +77,7 @@ class StmTest extends Fixture {
 
     @Test
     void aReaderHoldsUpNoWriterAndKeepsItsSnapshot() {
-        long seen = heap.read(tx -> {
+        long seen = heap.call(tx -> {
             long first = tx.getLong(line(0));
             incrementElsewhere(0);
             return first + tx.getLong(line(1));
@@ -156,7 +156,7 @@ class StmTest extends Fixture {
     /** Makes a reader of line 0 lose until it has priority, and goes on inside that attempt. */
     private void readWithPriority(Consumer<ReadTransaction> body) {
         AtomicInteger attempts = new AtomicInteger();
-        heap.read(tx -> {
+        heap.call(tx -> {
             tx.getLong(line(0));
             if (attempts.getAndIncrement() < Priority.PRIORITY_ATTEMPT) {
                 incrementElsewhere(0);

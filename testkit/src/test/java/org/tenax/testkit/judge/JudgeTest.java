@@ -14,6 +14,7 @@ import org.tenax.HeapOptions;
 import org.tenax.core.alloc.Layout;
 import org.tenax.core.engine.ReadOnlyEngine;
 import org.tenax.core.format.Sealed;
+import org.tenax.core.format.Volume;
 import org.tenax.core.heap.Heaps;
 import org.tenax.testkit.device.Hardware;
 import org.tenax.testkit.device.Image;
@@ -37,8 +38,8 @@ class JudgeTest {
             x = Layout.offsetOf(heap.call(tx -> tx.allocate(16)));
             y = x + 8;
         }
-        history.observe(
-                Heaps.mount(medium, new QuietHost(BOOT), OPTIONS), new ReadOnlyEngine(volume, medium), () -> {});
+        Volume volume = Heaps.mount(medium, new QuietHost(BOOT), OPTIONS);
+        history.observe(volume, new ReadOnlyEngine(volume, medium), () -> {});
     }
 
     @Test
