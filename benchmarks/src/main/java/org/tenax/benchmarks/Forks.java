@@ -108,7 +108,8 @@ public final class Forks {
     }
 
     private static String launcher() {
-        return Path.of(Bench.setting("jdk", System.getProperty("java.home")), "bin", "java").toString();
+        return Path.of(Bench.setting("jdk", System.getProperty("java.home")), "bin", "java")
+                .toString();
     }
 
     private static List<String> flags() {

@@ -49,7 +49,9 @@ record Build(String label, String classPath) {
             run(home(), "git", "archive", "--output=" + archive, hash);
             run(directory, "tar", "-xf", archive.toString());
             Files.delete(archive);
-            run(directory, "mvn -B -q -Pbenchmarks -Dquick -Dmaven.test.skip=true -pl benchmarks -am package".split(" "));
+            run(
+                    directory,
+                    "mvn -B -q -Pbenchmarks -Dquick -Dmaven.test.skip=true -pl benchmarks -am package".split(" "));
         }
         return directory;
     }
@@ -57,7 +59,8 @@ record Build(String label, String classPath) {
     /** Code from this directory is run, so it must be the user's own. */
     private static Path cache() throws IOException {
         String user = System.getProperty("user.name");
-        Path cache = Path.of(System.getProperty("java.io.tmpdir"), "tenax-builds-" + user).toAbsolutePath();
+        Path cache = Path.of(System.getProperty("java.io.tmpdir"), "tenax-builds-" + user)
+                .toAbsolutePath();
         Files.createDirectories(
                 cache, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
         if (!Files.getOwner(cache, LinkOption.NOFOLLOW_LINKS).getName().equals(user)) {

@@ -23,7 +23,10 @@ public final class Trial {
         System.setProperty("bench.engine", engine); // The setting may be a list, of which this trial has one.
         System.out.println(
                 switch (Row.valueOf(arguments[0])) {
-                    case SWAP -> rate(Forks.of(Swap.class, "swap").param("setting", "PROCESS").param("engine", engine));
+                    case SWAP ->
+                        rate(Forks.of(Swap.class, "swap")
+                                .param("setting", "PROCESS")
+                                .param("engine", engine));
                     case HASH_GET -> mapRate(Peer.HASH, "get");
                     case TREE_GET -> mapRate(Peer.TREE, "get");
                     case HASH_PUT -> mapRate(Peer.HASH, "put");
