@@ -59,6 +59,12 @@ final class HeldSnapshot implements Snapshot {
         return "Snapshot[" + all.heapName() + ", commit " + number + "]";
     }
 
+    /** Takes back a snapshot that a throw kept from the application, however far it was opened. */
+    void discard() {
+        all.unlist(this);
+        close();
+    }
+
     /** Makes a session read this state. */
     void pinIn(SessionData data) {
         VersionStore source = versions;

@@ -52,7 +52,7 @@ final class Session extends Ownership {
     private static final int SERVING = 7;
 
     /** The serial number when no handle is valid. */
-    private static final long NO_HANDLE = 0;
+    static final long NO_HANDLE = 0;
 
     private static final VarHandle STATE = VarHandles.field(MethodHandles.lookup(), "state", int.class);
 
@@ -91,7 +91,7 @@ final class Session extends Ownership {
     private final Sessions sessions;
 
     private int state;
-    private long serial;
+    long serial;
     private long lastSerial;
     private long reportedSerial;
 
@@ -99,7 +99,13 @@ final class Session extends Ownership {
     @Nullable
     TransactionHandle explicit;
 
-    private @Nullable Throwable doom;
+    /** Why the transaction cannot commit. A handle stores it before it calls {@link #failed}, which may overflow. */
+    @Nullable
+    Throwable doom;
+
+    /** A snapshot that is being taken, and that {@link #end} discards unless the application is about to get it. */
+    @Nullable
+    HeldSnapshot taking;
 
     @Nullable
     AfterCommit actions;
@@ -107,7 +113,7 @@ final class Session extends Ownership {
     /** Whether the outermost transaction is one of the engine. */
     private boolean inEngine;
 
-    private int joinedBodies;
+    int joinedBodies;
 
     /** Not 0 while writes are refused. */
     private int readingBodies;
@@ -232,6 +238,9 @@ final class Session extends Ownership {
 
     /** Commits the transaction, or throws why it cannot. {@link #end} follows either way. */
     void commit(boolean counted) {
+        if (doom != null && state == ACTIVE) {
+            state = DOOMED;
+        }
         checkActive();
         if (data.onSnapshot) {
             state = IDLE;
@@ -244,12 +253,10 @@ final class Session extends Ownership {
 
     /** Ends the transaction from whatever state it is in, aborting it unless it has committed. */
     void end() {
-        if (serial != NO_HANDLE) {
-            serial = NO_HANDLE;
-            if (explicit != null) {
-                explicit.lost = state == LOST;
-                explicit = null;
-            }
+        serial = NO_HANDLE;
+        if (explicit != null) {
+            explicit.lost = state == LOST;
+            explicit = null;
         }
         if (state != IDLE) {
             endUnfinished();
@@ -274,6 +281,7 @@ final class Session extends Ownership {
             sessions.release(this);
         } catch (RuntimeException | Error e) {
             if (owner == id) {
+                serial = NO_HANDLE;
                 owner = ORPHANED;
             }
             throw e;
@@ -412,6 +420,10 @@ final class Session extends Ownership {
     }
 
     private void endUnfinished() {
+        if (taking != null) {
+            taking.discard();
+            taking = null;
+        }
         if (data.onSnapshot || state == SERVING) {
             counts.aborts += state == SERVING ? 0 : 1;
             state = IDLE;

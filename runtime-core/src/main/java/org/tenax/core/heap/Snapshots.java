@@ -43,24 +43,20 @@ final class Snapshots {
     /** Takes a snapshot. An engine that keeps no old lines has its data copied to the Java heap. */
     Snapshot take(Session session) {
         HeldSnapshot snapshot = new HeldSnapshot(this);
-        try {
-            open.add(snapshot.place);
-            VersionStore versions = heap.versions();
-            if (versions != null) {
-                snapshot.open(versions);
-            } else {
-                betweenTransactions(
-                        session,
-                        (data, dataEnd, number) -> snapshot.open(
-                                VersionStore.unchanging(heap.volume(), new FrozenData(data, dataEnd), number)));
-            }
-            heap.numbers().cover(snapshot.commitNumber(), heap.engine().health());
-            return snapshot;
-        } catch (RuntimeException | Error e) {
-            open.remove(snapshot.place);
-            snapshot.close();
-            throw e;
+        session.taking = snapshot;
+        open.add(snapshot.place);
+        VersionStore versions = heap.versions();
+        if (versions != null) {
+            snapshot.open(versions);
+        } else {
+            betweenTransactions(
+                    session,
+                    (data, dataEnd, number) -> snapshot.open(
+                            VersionStore.unchanging(heap.volume(), new FrozenData(data, dataEnd), number)));
         }
+        heap.numbers().cover(snapshot.commitNumber(), heap.engine().health());
+        session.taking = null;
+        return snapshot;
     }
 
     <T extends @Nullable Object> T read(HeldSnapshot snapshot, Function<ReadTransaction, T> body) {
@@ -71,8 +67,12 @@ final class Snapshots {
                 : sessions.lend(id, (session, same, task) -> session.readAside(same, task), snapshot, body);
     }
 
-    void closed(HeldSnapshot snapshot, VersionStore versions) {
+    void unlist(HeldSnapshot snapshot) {
         open.remove(snapshot.place);
+    }
+
+    void closed(HeldSnapshot snapshot, VersionStore versions) {
+        unlist(snapshot);
         if (versions.tidy() && !sessions.isClosed()) {
             sessions.lifetime.watch.wake();
         }

@@ -79,6 +79,7 @@ final class TransactionHandle implements Transaction {
         try {
             Addressing.read(running.data, address, into, offset, length);
         } catch (RuntimeException | Error e) {
+            running.doom = e;
             throw running.failed(e);
         }
     }
@@ -96,6 +97,7 @@ final class TransactionHandle implements Transaction {
         try {
             Addressing.write(running.data, address, from, offset, length);
         } catch (RuntimeException | Error e) {
+            running.doom = e;
             throw running.failed(e);
         }
     }
@@ -113,6 +115,7 @@ final class TransactionHandle implements Transaction {
                 running.checker.allocated(address, bytes);
             }
         } catch (RuntimeException | Error e) {
+            running.doom = e;
             throw running.failed(e);
         }
         if (address == 0) {
@@ -132,6 +135,7 @@ final class TransactionHandle implements Transaction {
                 running.checker.freed(address);
             }
         } catch (RuntimeException | Error e) {
+            running.doom = e;
             throw running.failed(e);
         }
         if (!freed) {
@@ -148,6 +152,7 @@ final class TransactionHandle implements Transaction {
         try {
             return running.roots.get(namespace, name);
         } catch (RuntimeException | Error e) {
+            running.doom = e;
             throw running.failed(e);
         }
     }
@@ -162,6 +167,7 @@ final class TransactionHandle implements Transaction {
                     .filter(root -> root.namespace().equals(namespace))
                     .forEach(root -> names.add(root.name()));
         } catch (RuntimeException | Error e) {
+            running.doom = e;
             throw running.failed(e);
         }
         return names;
@@ -179,6 +185,7 @@ final class TransactionHandle implements Transaction {
         try {
             refusal = running.roots.set(running.heap.space(), namespace, name, address);
         } catch (RuntimeException | Error e) {
+            running.doom = e;
             throw running.failed(e);
         }
         if (refusal != null) {
@@ -205,8 +212,17 @@ final class TransactionHandle implements Transaction {
 
     @Override
     public void close() {
-        if (session.isOpen(serial)) {
-            abort();
+        try {
+            if (session.isOpen(serial)) {
+                abort();
+            }
+        } catch (StackOverflowError e) {
+            // The application will make no further call, so the watch must end the transaction.
+            if (session.serial == serial && session.explicit == this && session.joinedBodies == 0) {
+                session.serial = Session.NO_HANDLE;
+                session.owner = Ownership.ORPHANED;
+            }
+            throw e;
         }
     }
 
@@ -216,6 +232,7 @@ final class TransactionHandle implements Transaction {
         try {
             return Addressing.get(running.data, address, bytes);
         } catch (RuntimeException | Error e) {
+            running.doom = e;
             throw running.failed(e);
         }
     }
@@ -226,6 +243,7 @@ final class TransactionHandle implements Transaction {
         try {
             Addressing.put(running.data, address, bytes, value);
         } catch (RuntimeException | Error e) {
+            running.doom = e;
             throw running.failed(e);
         }
     }

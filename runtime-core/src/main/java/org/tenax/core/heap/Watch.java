@@ -53,7 +53,15 @@ final class Watch {
         long id = ThreadIds.current();
         for (Session session : sessions.claimed()) {
             if (session.tryAdopt(id)) {
-                session.release();
+                try {
+                    session.release();
+                } catch (StackOverflowError e) {
+                    // Even the call may have failed, before it could do this itself.
+                    if (session.owner == id) {
+                        session.owner = Ownership.ORPHANED;
+                    }
+                    throw e;
+                }
             }
         }
     }

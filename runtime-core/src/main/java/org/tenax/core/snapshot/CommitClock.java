@@ -2,10 +2,10 @@ package org.tenax.core.snapshot;
 
 /** Numbers transactions, and tells readers which number they may have. A transaction holds its locks meanwhile. */
 interface CommitClock {
-    /** The failure of a heap on which the numbering of a transaction met an error. */
-    Throwable CUT_OFF = new CutOff();
-
-    /** Draws a number, and has the saver {@linkplain LineSaver#stamp stamp} its records with it. */
+    /**
+     * Draws a number, and has the saver {@linkplain LineSaver#stamp stamp} its records with it. For an abort it may be
+     * repeated after an error, because the data equals the old lines, so that any number is right for them.
+     */
     void number(LineSaver saver, boolean committed);
 
     /** Returns a number that no ended transaction exceeds. */
@@ -22,18 +22,4 @@ interface CommitClock {
      * drawn one that a snapshot may include.
      */
     long numberOf(LineSaver saver);
-
-    /** Exists beforehand, since it is needed when memory or stack has run out. */
-    final class CutOff extends Error {
-        private static final long serialVersionUID = 1L;
-
-        private CutOff() {
-            super("an error cut off the end of a transaction", null, false, false);
-        }
-
-        @Override
-        public String toString() {
-            return String.valueOf(getMessage());
-        }
-    }
 }

@@ -20,12 +20,14 @@ final class CountingClock implements CommitClock {
 
     private static final int VISIBLE = NEWEST + 1;
     private static final int LAST_COMMIT = NEWEST + 2;
-    private static final int STAMPING = NEWEST + 3;
 
-    private final AtomicLongArray words = new AtomicLongArray(STAMPING + 9);
+    private final AtomicLongArray words = new AtomicLongArray(LAST_COMMIT + 9);
     private final @Nullable Mutex lock;
     private final Health health;
     private final boolean awaitsSync;
+
+    /** The error that left a commit with the next number on part of its lines. That number must never be visible. */
+    private @Nullable Throwable cutOffBy;
 
     /** Creates one with a lock for concurrent writers, or none for a single one. */
     CountingClock(long first, @Nullable Mutex lock, Health health, boolean awaitsSync) {
@@ -69,18 +71,21 @@ final class CountingClock implements CommitClock {
     }
 
     private long count(LineSaver saver, boolean committed) {
-        long number = words.getPlain(NEWEST) + 1;
-        if (words.getPlain(STAMPING) == number) {
-            // Another writer has given this number to part of its lines. It must never become visible.
-            health.poisonData(CUT_OFF);
+        if (cutOffBy != null) {
+            health.poisonData(cutOffBy);
             health.checkReadable();
         }
-        words.setPlain(STAMPING, number);
-        saver.stamp(number);
-        if (committed && awaitsSync) {
-            words.setPlain(LAST_COMMIT, number);
+        long number = words.getPlain(NEWEST) + 1;
+        try {
+            saver.stamp(number);
+            if (committed && awaitsSync) {
+                words.setPlain(LAST_COMMIT, number);
+            }
+            words.setRelease(NEWEST, number);
+        } catch (RuntimeException | Error e) {
+            cutOffBy = committed ? e : null;
+            throw e;
         }
-        words.setRelease(NEWEST, number);
         if (!awaitsSync) {
             words.setRelease(VISIBLE, number);
         } else if (!committed && visible() >= words.getPlain(LAST_COMMIT)) {

@@ -58,9 +58,6 @@ final class LineSaver implements OldLines {
     /** Whether the last record may be missing from its chain. */
     private boolean linking;
 
-    /** Whether the transaction's records may have their number only in part. */
-    private boolean numbering;
-
     LineSaver(VersionStore store, Memory data, LineIndex index, CommitClock clock, Health health) {
         this.store = store;
         this.data = data;
@@ -131,16 +128,11 @@ final class LineSaver implements OldLines {
     public void publish(boolean committed) {
         unreachable.clear();
         if (hasRecords) {
-            if (numbering) {
-                health.poisonData(CommitClock.CUT_OFF);
-            }
             health.checkReadable();
             if (linking) {
                 linkLastRecord();
             }
-            numbering = true;
             clock.number(this, committed);
-            numbering = false;
             hasRecords = false;
             lastLine = NO_LINE;
         }
