@@ -1,6 +1,5 @@
 package org.tenax.collections;
 
-import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -9,14 +8,13 @@ import org.jspecify.annotations.Nullable;
  * The iterator of a slice. It copies entries ahead in growing batches, and between them remembers only the last key
  * that it returned. So it returns no key twice, and misses none that is there throughout.
  */
-class Cursor<T> implements Iterator<T> {
+class Cursor<T> extends StoredIterator<T> {
     private static final int FIRST_BATCH = 16;
     private static final int LARGEST_BATCH = 256;
 
     private final Slice slice;
     private final boolean withValues;
     private final BiFunction<byte[], byte[], T> decoder;
-    private final Freshness freshness;
 
     private Batch batch = new Batch(0);
     private int index;
@@ -30,10 +28,10 @@ class Cursor<T> implements Iterator<T> {
 
     /** The decoder must leave the key's array as it is. */
     Cursor(Slice slice, boolean withValues, BiFunction<byte[], byte[], T> decoder) {
+        super(slice.handle);
         this.slice = slice;
         this.withValues = withValues;
         this.decoder = decoder;
-        freshness = new Freshness(slice.handle);
     }
 
     @Override

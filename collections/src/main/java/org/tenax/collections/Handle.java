@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tenax.Heap;
 import org.tenax.ReadTransaction;
+import org.tenax.Snapshot;
 import org.tenax.Transaction;
 import org.tenax.collections.store.Header;
 import org.tenax.collections.store.Identities;
@@ -29,9 +30,9 @@ final class Handle {
     private final boolean evolves;
 
     /**
-     * Whether the collection is known to have been committed. From then on its id proves that it exists, as a drop
-     * clears that. Before, only its root does: an abort need not wipe the blocks that it gives back. A stale false is
-     * harmless.
+     * Whether the collection is known to have been committed. From then on its id proves that it exists, in any
+     * state: a drop clears the id, and a snapshot from before the collection has the words that lay there then. Before,
+     * only its root does: an abort need not wipe the blocks that it gives back. A stale false is harmless.
      */
     private boolean committed;
 
@@ -76,6 +77,15 @@ final class Handle {
     <T extends @Nullable Object> T read(Function<ReadTransaction, T> step) {
         confirm();
         return heap.read(tx -> {
+            requireExists(tx);
+            return step.apply(tx);
+        });
+    }
+
+    /** Runs a step on a snapshot. */
+    <T extends @Nullable Object> T read(Snapshot snapshot, Function<ReadTransaction, T> step) {
+        confirm();
+        return snapshot.read(tx -> {
             requireExists(tx);
             return step.apply(tx);
         });
@@ -135,7 +145,8 @@ final class Handle {
     private void requireExists(ReadTransaction tx) {
         if (!exists(tx)) {
             throw new IllegalStateException("Collection \"" + name
-                    + "\" was dropped, or the transaction that created it has not committed. Open it again.");
+                    + "\" was dropped, or the transaction that created it has not committed, or this read is of a"
+                    + " snapshot from before it. Open it again, or take a new snapshot.");
         }
     }
 

@@ -8,9 +8,8 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The iterator of a list. It keeps an index, and the element that {@code hasNext} or {@code hasPrevious} promised. */
-final class ListCursor<E> implements ListIterator<E> {
+final class ListCursor<E> extends StoredIterator<E> implements ListIterator<E> {
     private final StoredList<E> list;
-    private final Freshness freshness;
     private int next;
 
     private int promisedIndex;
@@ -20,9 +19,9 @@ final class ListCursor<E> implements ListIterator<E> {
     private byte @Nullable [] returned;
 
     ListCursor(StoredList<E> list, int next) {
+        super(list.handle);
         this.list = list;
         this.next = next;
-        freshness = new Freshness(list.handle);
     }
 
     static ConcurrentModificationException moved(Handle handle) {
@@ -81,6 +80,7 @@ final class ListCursor<E> implements ListIterator<E> {
 
     @Override
     public void add(E element) {
+        leaveSnapshot();
         list.add(next, element);
         next++;
         returned = null;
@@ -109,6 +109,11 @@ final class ListCursor<E> implements ListIterator<E> {
         return element;
     }
 
+    /** The iterator's own change moves its index, which then means nothing in an earlier state. */
+    private void leaveSnapshot() {
+        freshness.readFrom(null);
+    }
+
     private void requireReturned() {
         if (returned == null) {
             throw new IllegalStateException("Call next or previous first.");
@@ -117,6 +122,7 @@ final class ListCursor<E> implements ListIterator<E> {
 
     private void changeReturned(BooleanSupplier change) {
         requireReturned();
+        leaveSnapshot();
         promised = null;
         list.handle.atomically(() -> {
             if (!Arrays.equals(list.handle.read(tx -> list.find(tx, returnedIndex)), returned)) {

@@ -3,14 +3,19 @@ package org.tenax.collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.SortedSet;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.tenax.Heap;
 import org.tenax.HeapCorruptException;
+import org.tenax.ReadTransaction;
+import org.tenax.Snapshot;
 
 /**
  * Lists, checks, exports and drops a heap's collections, without their codecs or the application's classes. Each method
- * joins the calling thread's transaction, or else is one of its own.
+ * joins the calling thread's transaction, or else is one of its own. All but {@link #drop} then read one snapshot,
+ * and hold up no writer.
  */
 public final class PersistentCollections {
     private PersistentCollections() {}
@@ -37,8 +42,7 @@ public final class PersistentCollections {
      * @throws HeapCorruptException if its header is damaged
      */
     public static CollectionInfo info(Heap heap, String name) {
-        requireExists(heap, name);
-        return heap.read(tx -> {
+        return inspect(heap, name, tx -> {
             Stored stored = Stored.require(tx, name);
             return new CollectionInfo(
                     name,
@@ -56,8 +60,7 @@ public final class PersistentCollections {
      * @throws NoSuchElementException if there is none of this name
      */
     public static List<String> verify(Heap heap, String name) {
-        requireExists(heap, name);
-        return heap.read(tx -> Inspection.verify(tx, name));
+        return inspect(heap, name, tx -> Inspection.verify(tx, name));
     }
 
     /**
@@ -71,20 +74,10 @@ public final class PersistentCollections {
      * @param action runs inside a read, and never sees an entry twice
      * @throws NoSuchElementException if there is no collection of this name
      * @throws HeapCorruptException at the first damage, after the entries before it
-     * @throws IllegalStateException if another thread's change makes the engine start the read again
      */
     public static void export(Heap heap, String name, Consumer<? super Map<String, Object>> action) {
-        requireExists(heap, name);
-        boolean[] started = {false};
-        heap.read(tx -> {
-            if (started[0]) {
-                throw new IllegalStateException(
-                        "Collection \"" + name + "\" changed during its export. Export it from a backup of the heap.");
-            }
-            Inspection.export(tx, name, entry -> {
-                started[0] = true;
-                action.accept(entry);
-            });
+        inspectOnce(heap, name, tx -> {
+            Inspection.export(tx, name, action::accept);
             return true;
         });
     }
@@ -97,11 +90,10 @@ public final class PersistentCollections {
      * @throws NoSuchElementException if there is no collection of this name to copy
      */
     public static long salvage(Heap from, String name, Heap to) {
-        requireExists(from, name);
         if (from.equals(to)) {
             throw new IllegalArgumentException("Collection \"" + name + "\" cannot be salvaged into its own heap.");
         }
-        return from.read(tx -> Salvage.run(tx, name, to));
+        return inspectOnce(from, name, tx -> Salvage.run(tx, name, to));
     }
 
     /** Removes a collection and frees its space. Its handles stop working. Returns false if there was none. */
@@ -116,11 +108,24 @@ public final class PersistentCollections {
         });
     }
 
-    /** Throws outside the heap's body, so that a joined transaction is not doomed. */
-    private static void requireExists(Heap heap, String name) {
+    /**
+     * Runs a step on the state in which it found the collection. It throws for a missing one outside the heap's body,
+     * so that a joined transaction is not doomed.
+     */
+    private static <T> T inspect(Heap heap, String name, Function<ReadTransaction, T> step) {
         Stored.checkName(name);
-        if (heap.read(tx -> tx.root(Stored.NAMESPACE, name) == 0)) {
-            throw Stored.missing(name);
+        Optional<T> result =
+                heap.read(tx -> tx.root(Stored.NAMESPACE, name) == 0 ? Optional.empty() : Optional.of(step.apply(tx)));
+        return result.orElseThrow(() -> Stored.missing(name));
+    }
+
+    /** For a step with effects. A hardware engine may run the body of a read again, but never that of a snapshot. */
+    private static <T> T inspectOnce(Heap heap, String name, Function<ReadTransaction, T> step) {
+        if (heap.inTransaction()) {
+            return inspect(heap, name, step);
+        }
+        try (Snapshot snapshot = heap.snapshot()) {
+            return snapshot.read(tx -> inspect(heap, name, step));
         }
     }
 }

@@ -48,42 +48,42 @@ class SortedStoredMap<K, V> extends StoredMap<K, V> implements ConcurrentNavigab
 
     @Override
     public @Nullable Entry<K, V> firstEntry() {
-        return slice.first(null, true, this::snapshot);
+        return slice.first(null, true, this::copy);
     }
 
     @Override
     public @Nullable Entry<K, V> lastEntry() {
-        return slice.reversed().first(null, true, this::snapshot);
+        return slice.reversed().first(null, true, this::copy);
     }
 
     @Override
     public @Nullable Entry<K, V> lowerEntry(K key) {
-        return slice.reversed().first(keys.bound(key, false), true, this::snapshot);
+        return slice.reversed().first(keys.bound(key, false), true, this::copy);
     }
 
     @Override
     public @Nullable Entry<K, V> floorEntry(K key) {
-        return slice.reversed().first(keys.bound(key, true), true, this::snapshot);
+        return slice.reversed().first(keys.bound(key, true), true, this::copy);
     }
 
     @Override
     public @Nullable Entry<K, V> ceilingEntry(K key) {
-        return slice.first(keys.bound(key, true), true, this::snapshot);
+        return slice.first(keys.bound(key, true), true, this::copy);
     }
 
     @Override
     public @Nullable Entry<K, V> higherEntry(K key) {
-        return slice.first(keys.bound(key, false), true, this::snapshot);
+        return slice.first(keys.bound(key, false), true, this::copy);
     }
 
     @Override
     public @Nullable Entry<K, V> pollFirstEntry() {
-        return slice.poll(true, this::snapshot);
+        return slice.poll(true, this::copy);
     }
 
     @Override
     public @Nullable Entry<K, V> pollLastEntry() {
-        return slice.reversed().poll(true, this::snapshot);
+        return slice.reversed().poll(true, this::copy);
     }
 
     @Override
@@ -140,7 +140,7 @@ class SortedStoredMap<K, V> extends StoredMap<K, V> implements ConcurrentNavigab
         return new SortedStoredMap<>(part, keys, values);
     }
 
-    private Entry<K, V> snapshot(byte[] key, byte[] value) {
+    private Entry<K, V> copy(byte[] key, byte[] value) {
         return new StoredEntry<>(null, key, keys.decode(key), values.decode(value));
     }
 }

@@ -33,6 +33,11 @@ abstract class StoredCollection<E> extends AbstractCollection<E> {
     }
 
     @Override
+    public void forEach(Consumer<? super E> action) {
+        iterator().forEachRemaining(action);
+    }
+
+    @Override
     public boolean removeIf(Predicate<? super E> filter) {
         Objects.requireNonNull(filter, "filter");
         return handle.atomically(() -> {
@@ -61,12 +66,12 @@ abstract class StoredCollection<E> extends AbstractCollection<E> {
 
     @Override
     public Object[] toArray() {
-        return snapshot().toArray();
+        return copy().toArray();
     }
 
     @Override
     public <T> T[] toArray(T[] array) {
-        return snapshot().toArray(array);
+        return copy().toArray(array);
     }
 
     /** Claims no size, since other threads may change it meanwhile. */
@@ -84,6 +89,12 @@ abstract class StoredCollection<E> extends AbstractCollection<E> {
                 return more;
             }
 
+            /** A sequential stream that cannot end early comes here, and so sees one state. */
+            @Override
+            public void forEachRemaining(Consumer<? super E> action) {
+                elements.forEachRemaining(action);
+            }
+
             /** Another thread would read outside the transaction, or wait for it for ever. */
             @Override
             public @Nullable Spliterator<E> trySplit() {
@@ -94,10 +105,10 @@ abstract class StoredCollection<E> extends AbstractCollection<E> {
 
     @Override
     public String toString() {
-        return snapshot().toString();
+        return copy().toString();
     }
 
-    List<E> snapshot() {
+    List<E> copy() {
         return handle.consistently(() -> {
             List<E> elements = new ArrayList<>();
             iterator().forEachRemaining(elements::add);

@@ -216,10 +216,15 @@ class StoredList<E> extends StoredCollection<E> implements List<E>, RandomAccess
         });
     }
 
+    /** The size in the message is that of the state which lacked the index. */
     private byte[] require(int index) {
-        byte[] element = handle.read(tx -> find(tx, index));
+        int[] size = {0};
+        byte[] element = handle.read(tx -> {
+            size[0] = size(tx);
+            return index >= 0 && index < size[0] ? sequence.get(tx, before + index) : null;
+        });
         if (element == null) {
-            throw outOfBounds(index, size());
+            throw outOfBounds(index, size[0]);
         }
         return element;
     }
@@ -244,7 +249,7 @@ class StoredList<E> extends StoredCollection<E> implements List<E>, RandomAccess
     /** Changes a copy of the elements in memory, and stores it over them. */
     private void rewrite(Consumer<List<E>> change) {
         handle.atomically(() -> {
-            List<E> elements = snapshot();
+            List<E> elements = copy();
             change.accept(elements);
             List<byte[]> encoded = elements.stream().map(values::encode).toList();
             if (size() != encoded.size()) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentMap;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -121,6 +122,12 @@ class StoredMap<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
             byte[] old = slice.get(encodedKey);
             return old != null && matcher.test(old) && !slice.put(encodedKey, encodedValue);
         });
+    }
+
+    @Override
+    public void forEach(BiConsumer<? super K, ? super V> action) {
+        Objects.requireNonNull(action, "action");
+        entrySet().forEach(entry -> action.accept(entry.getKey(), entry.getValue()));
     }
 
     @Override

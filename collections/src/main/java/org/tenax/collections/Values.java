@@ -95,6 +95,10 @@ final class Values<V> {
                 return decoder;
             }
         }
+        if (fingerprint == Identities.fingerprint(own.identity())) {
+            // An iterator promised the value in one state, and hands it out in another that lacks the identity.
+            return own.decoder(own.shape());
+        }
         throw new HeapCorruptException("A value in collection \"" + handle.name
                 + "\" was written by none of its codecs. Run tenax check on the heap.");
     }

@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,6 +30,17 @@ public abstract class HeapFixture {
 
     static HeapOptions quick() {
         return HeapOptions.defaults().durability(Durability.PROCESS);
+    }
+
+    /** Runs a task in another thread and waits for it, so it fails if this thread holds the task up. */
+    static void elsewhere(Runnable task) {
+        start(task).join();
+    }
+
+    /** Starts a task in another thread. Joining it fails after a minute, which only a hang takes. */
+    static CompletableFuture<Void> start(Runnable task) {
+        return CompletableFuture.runAsync(task, each -> new Thread(each).start())
+                .orTimeout(1, TimeUnit.MINUTES);
     }
 
     @BeforeEach

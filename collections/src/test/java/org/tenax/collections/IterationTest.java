@@ -12,7 +12,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -141,10 +140,5 @@ class IterationTest extends HeapFixture {
                 : PersistentHashMap.open(heap, "map", Codecs.INT, Codecs.INT);
         IntStream.range(0, size).forEach(i -> map.put(32 * i, 0));
         return map;
-    }
-
-    /** Would hang if an iterator held a lock. */
-    private static void elsewhere(Runnable change) {
-        CompletableFuture.runAsync(change, task -> new Thread(task).start()).join();
     }
 }

@@ -1,0 +1,37 @@
+package org.tenax.collections;
+
+import java.util.Iterator;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.tenax.Heap;
+import org.tenax.Snapshot;
+
+/** What the iterators share: each step reads the present state, and {@link #forEachRemaining} reads one state. */
+abstract class StoredIterator<T> implements Iterator<T> {
+    final Freshness freshness;
+    private final Heap heap;
+
+    StoredIterator(Handle handle) {
+        heap = handle.heap;
+        freshness = new Freshness(handle);
+    }
+
+    /**
+     * Outside a transaction, the elements come from a snapshot. The action runs between the reads of it and not inside
+     * one, so it may write to the heap, and it never runs twice for an element.
+     */
+    @Override
+    public final void forEachRemaining(Consumer<? super T> action) {
+        Objects.requireNonNull(action, "action");
+        if (heap.inTransaction()) {
+            Iterator.super.forEachRemaining(action);
+            return;
+        }
+        try (Snapshot snapshot = heap.snapshot()) {
+            freshness.readFrom(snapshot);
+            Iterator.super.forEachRemaining(action);
+        } finally {
+            freshness.readFrom(null);
+        }
+    }
+}
