@@ -5,6 +5,7 @@ import static org.tenax.cli.Output.count;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.tenax.examples.wordcount.WordCountDemo;
 import org.tenax.examples.wordcount.WordCountDemo.Crash;
 import org.tenax.examples.wordcount.WordCountDemo.Plan;
 import org.tenax.examples.wordcount.WordCountDemo.Result;
+import org.tenax.examples.wordcount.WordCountDemo.Totals;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -46,9 +48,11 @@ final class DemoCommand extends Subcommand {
                 ? Texts.named(files)
                 : Texts.ofCheckout(Path.of(System.getenv().getOrDefault("TENAX_HOME", ".")));
         String name = HeapOptions.defaults().engine(engine).engine();
+        List<Totals> snapshots = new ArrayList<>();
         Result result = new WordCountDemo(texts, name, kills, scratch, keep == null ? null : requireNew(keep))
-                .run(new Printer(out));
+                .run(new Printer(out, snapshots));
         out.end();
+        out.field("snapshots", snapshots);
         out.fields(result);
         out.line("The heap holds %s, %,d of them distinct.", count(result.words(), "word"), result.distinctWords());
         if (result.words() > 0) {
@@ -65,7 +69,8 @@ final class DemoCommand extends Subcommand {
         return result.problems().isEmpty();
     }
 
-    private record Printer(Output out) implements WordCountDemo.Listener {
+    /** Keeps the snapshots' totals for later, because the list of kills is open in the JSON output meanwhile. */
+    private record Printer(Output out, List<Totals> snapshots) implements WordCountDemo.Listener {
         @Override
         public void planned(Plan plan) {
             out.field("input", plan);
@@ -83,6 +88,18 @@ final class DemoCommand extends Subcommand {
                         "Note: bytes that are not Unicode text count as spaces, in %s%s.",
                         stray.get(0), stray.size() == 1 ? "" : " and " + count(stray.size() - 1L, "other file"));
             }
+            out.flush();
+        }
+
+        @Override
+        public void addedUp(Totals totals) {
+            snapshots.add(totals);
+            out.line(
+                    "Snapshot: %s, and %s with the sum %,d; %,d more committed while it was read.",
+                    count(totals.words(), "word"),
+                    count(totals.distinctWords(), "count"),
+                    totals.sumOfCounts(),
+                    totals.wordsMeanwhile());
             out.flush();
         }
 

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.tenax.cli.Run.tenax;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,6 +22,7 @@ class DemoCommandTest {
         Run run = tenax(0, "demo", text, "--kills", 1, "--engine", "UNDO")
                 .prints("1,500 words in 1 file")
                 .prints("SIGKILL 1: recovery replayed")
+                .prints("Snapshot: 1,500 words, and 2 counts with the sum 1,500; 0 more")
                 .prints("two (1,000), one (500)")
                 .prints("OK: ");
         assertEquals("", run.err());
@@ -35,6 +37,14 @@ class DemoCommandTest {
         assertEquals(2, json.get("distinctWords").getAsInt());
         JsonObject kill = json.getAsJsonArray("kills").get(0).getAsJsonObject();
         assertEquals(text.toString(), kill.get("file").getAsString());
+        JsonArray snapshots = json.getAsJsonArray("snapshots");
+        assertEquals(
+                3,
+                snapshots
+                        .get(snapshots.size() - 1)
+                        .getAsJsonObject()
+                        .get("sumOfCounts")
+                        .getAsInt());
         assertTrue(Files.size(kept) > 0);
     }
 

@@ -9,7 +9,10 @@ import org.tenax.Heap;
 import org.tenax.HeapOptions;
 import org.tenax.TenaxException;
 
-/** The process that counts. It goes on from wherever the heap says, and reports each commit on standard output. */
+/**
+ * The process that counts. It goes on from wherever the heap says, and reports each commit on standard output, as its
+ * {@link Reporter} does the totals.
+ */
 final class Counter {
     /** Precedes the number of words counted, once their transaction has committed. */
     static final String COMMITTED = "committed ";
@@ -26,7 +29,11 @@ final class Counter {
             List<Path> texts = Files.readAllLines(path(args[1])).stream()
                     .map(Counter::path)
                     .toList();
-            count(new Tally(heap), texts, Integer.parseInt(args[3]), Long.parseLong(args[4]));
+            Tally tally = new Tally(heap);
+            Reporter reporter = new Reporter(tally, Counter::report);
+            try (reporter) {
+                count(tally, texts, Integer.parseInt(args[3]), Long.parseLong(args[4]));
+            }
         } catch (IOException | TenaxException e) {
             report(FAILED + e);
             System.exit(1);

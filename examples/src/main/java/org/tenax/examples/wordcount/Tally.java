@@ -1,10 +1,13 @@
 package org.tenax.examples.wordcount;
 
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import org.tenax.Heap;
+import org.tenax.Snapshot;
 import org.tenax.collections.Codecs;
 import org.tenax.collections.PersistentHashMap;
+import org.tenax.examples.wordcount.WordCountDemo.Totals;
 
 /** The state of a count. Counts and position change in one transaction, so no crash can count a word twice or never. */
 final class Tally {
@@ -29,6 +32,16 @@ final class Tally {
             progress.put("text", (long) next.text());
             progress.put("character", next.character());
         });
+    }
+
+    /** Adds up all counts. Both reads are of one snapshot, so they agree, and neither holds up a commit. */
+    Totals totals() {
+        try (Snapshot snapshot = heap.snapshot()) {
+            LongSummaryStatistics all = snapshot.read(
+                    tx -> counts.values().stream().mapToLong(Long::longValue).summaryStatistics());
+            long words = snapshot.read(tx -> words());
+            return new Totals(snapshot.commitNumber(), words, all.getSum(), all.getCount(), words() - words);
+        }
     }
 
     Map<String, Long> counts() {

@@ -6,13 +6,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tenax.Heap;
 import org.tenax.HeapOptions;
 import org.tenax.HeapStats;
 
 /**
- * Counts words into a heap in a child process, kills that process again and again, and checks the result.
+ * Counts words into a heap in a child process, kills that process again and again, and checks the result. Meanwhile a
+ * second thread of the child adds up snapshots, each of which is checked too.
  *
  * @param texts the files to count
  * @param engine the engine's name
@@ -46,6 +48,17 @@ public record WordCountDemo(
             String file,
             long character) {}
 
+    /**
+     * What one snapshot held while the counter ran.
+     *
+     * @param commitNumber the snapshot's number
+     * @param words the total that each transaction stores
+     * @param sumOfCounts the sum of all words' counts, which must be that total
+     * @param distinctWords the number of those counts
+     * @param wordsMeanwhile how many more words the counter committed while the snapshot was read
+     */
+    public record Totals(long commitNumber, long words, long sumOfCounts, long distinctWords, long wordsMeanwhile) {}
+
     /** A word and how often it occurs. */
     public record Frequency(String word, long count) {}
 
@@ -59,6 +72,9 @@ public record WordCountDemo(
 
         /** Called after each kill. */
         void recovered(Crash crash);
+
+        /** Called a few times a second while the counter runs, and once when it has finished. */
+        default void addedUp(Totals totals) {}
     }
 
     /**
@@ -76,17 +92,21 @@ public record WordCountDemo(
             listener.planned(new Plan(engine, texts.size(), bytes(), plain.words(), perCommit, stray));
 
             List<String> problems = new ArrayList<>();
+            Consumer<Totals> live = totals -> {
+                examine(totals, problems);
+                listener.addedUp(totals);
+            };
             double share = plain.words() / (kills + 1.0);
             long acknowledged = 0;
             for (int kill = 1; kill <= kills && plain.words() > 0; kill++) {
                 long after = (long) Math.ceil(kill * share);
                 long before = (long) Math.ceil((kill + 0.5) * share);
-                acknowledged = Math.max(acknowledged, workshop.count(engine, perCommit, after, before));
+                acknowledged = Math.max(acknowledged, workshop.count(engine, perCommit, after, before, live));
                 try (Heap heap = open(workshop)) {
                     listener.recovered(examine(heap, kill, acknowledged, problems));
                 }
             }
-            workshop.count(engine, perCommit, Workshop.NEVER, Workshop.NEVER);
+            workshop.count(engine, perCommit, Workshop.NEVER, Workshop.NEVER, live);
             try (Heap heap = open(workshop)) {
                 if (keep != null) {
                     heap.backup(keep);
@@ -119,6 +139,14 @@ public record WordCountDemo(
                 words,
                 texts.get(position.text()).toString(),
                 position.character());
+    }
+
+    /** Adds to the problems if a snapshot held part of a commit. */
+    static void examine(Totals totals, List<String> problems) {
+        if (totals.sumOfCounts() != totals.words()) {
+            problems.add("in snapshot " + totals.commitNumber() + " the counts added up to " + totals.sumOfCounts()
+                    + ", but " + totals.words() + " were read");
+        }
     }
 
     private static Result judge(Tally tally, PlainCount plain, List<String> problems) {

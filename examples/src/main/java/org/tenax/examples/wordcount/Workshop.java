@@ -9,7 +9,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.tenax.examples.wordcount.WordCountDemo.Totals;
 
 /** A temporary directory and the counter that works in it. Both go when it is closed, or the JVM is told to end. */
 final class Workshop implements Closeable {
@@ -41,8 +43,10 @@ final class Workshop implements Closeable {
     /**
      * Runs a counter, and kills it a moment after it has committed word {@code killAfter}, or else inside the
      * transaction of word {@code killBefore}. Returns the number of words it last reported as committed, or 0.
+     * The counter's totals are handed on as they arrive.
      */
-    long count(String engine, int wordsPerCommit, long killAfter, long killBefore) throws IOException {
+    long count(String engine, int wordsPerCommit, long killAfter, long killBefore, Consumer<Totals> totals)
+            throws IOException {
         Process process = start(engine, wordsPerCommit, killBefore);
         long committed = 0;
         boolean killed = false;
@@ -52,6 +56,8 @@ final class Workshop implements Closeable {
                     throw new IOException("The counting process " + line);
                 } else if (line.startsWith(Counter.COMMITTED)) {
                     committed = Long.parseLong(line.substring(Counter.COMMITTED.length()));
+                } else if (line.startsWith(Reporter.TOTALS)) {
+                    totals.accept(Reporter.parse(line));
                 }
                 if (!killed && (committed >= killAfter || line.equals(Counter.WAITING))) {
                     LockSupport.parkNanos(ThreadLocalRandom.current().nextInt(KILL_JITTER_NANOS));

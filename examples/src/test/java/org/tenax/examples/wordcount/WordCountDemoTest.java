@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tenax.Heap;
@@ -17,12 +19,14 @@ import org.tenax.examples.wordcount.WordCountDemo.Crash;
 import org.tenax.examples.wordcount.WordCountDemo.Frequency;
 import org.tenax.examples.wordcount.WordCountDemo.Plan;
 import org.tenax.examples.wordcount.WordCountDemo.Result;
+import org.tenax.examples.wordcount.WordCountDemo.Totals;
 
 class WordCountDemoTest {
     @TempDir
     Path directory;
 
     private final List<Crash> crashes = new ArrayList<>();
+    private final List<Totals> snapshots = new ArrayList<>();
 
     @Test
     void theCountSurvivesItsKills() throws IOException {
@@ -35,6 +39,8 @@ class WordCountDemoTest {
             assertTrue(crash.recovered(), crash.toString());
             assertTrue(crash.words() >= 4000L * crash.kill() && crash.words() < 12_000, crash.toString());
         }
+        Totals last = snapshots.get(snapshots.size() - 1);
+        assertEquals(new Totals(last.commitNumber(), 12_000, 12_000, 4, 0), last);
         assertArrayEquals(new String[] {"a text"}, directory.toFile().list());
     }
 
@@ -73,6 +79,29 @@ class WordCountDemoTest {
                 problems);
     }
 
+    @Test
+    void theTotalsAreReadBesideAnOpenTransactionAndLeaveItOut() {
+        try (Heap heap = Heap.open(directory.resolve("heap"))) {
+            Tally tally = new Tally(heap);
+            tally.add(List.of("a", "b", "a"), new Position(0, 5), () -> {});
+            tally.add(
+                    List.of("c"),
+                    new Position(0, 7),
+                    () -> snapshots.add(CompletableFuture.supplyAsync(tally::totals)
+                            .orTimeout(1, TimeUnit.MINUTES)
+                            .join()));
+            assertEquals(new Totals(snapshots.get(0).commitNumber(), 3, 3, 2, 0), snapshots.get(0));
+            assertEquals(4, tally.totals().sumOfCounts());
+        }
+    }
+
+    @Test
+    void theCheckOfASnapshotFailsOnATornCommit() {
+        List<String> problems = new ArrayList<>();
+        WordCountDemo.examine(Reporter.parse("totals 7 2 3 3 0"), problems);
+        assertEquals(List.of("in snapshot 7 the counts added up to 3, but 2 were read"), problems);
+    }
+
     private Result run(String engine, String text, int kills, Runnable afterPlainCount) throws IOException {
         WordCountDemo demo = new WordCountDemo(List.of(write(text)), engine, kills, directory, null);
         return demo.run(new WordCountDemo.Listener() {
@@ -84,6 +113,11 @@ class WordCountDemoTest {
             @Override
             public void recovered(Crash crash) {
                 crashes.add(crash);
+            }
+
+            @Override
+            public void addedUp(Totals totals) {
+                snapshots.add(totals);
             }
         });
     }
