@@ -29,8 +29,8 @@ import org.junit.jupiter.api.Test;
 import org.tenax.Heap;
 
 /**
- * Calls each method of the {@code java.util} interfaces that only reads, on each collection and view, through a heap that
- * notes what is started outside a transaction. A call that starts one read or one snapshot sees one state.
+ * Calls each method of the {@code java.util} interfaces that only reads, on each collection and view, through a heap
+ * that notes what is started outside a transaction. A call that starts one read or one snapshot sees one state.
  */
 class ReadingMethodsTest extends HeapFixture {
     /** More than an iterator's first batches hold. */

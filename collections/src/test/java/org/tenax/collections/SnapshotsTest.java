@@ -74,7 +74,7 @@ class SnapshotsTest extends HeapFixture {
         assertEquals(1, counter.get());
     }
 
-    /** The new collection lies in space that was never used, in that of a dropped one, and beyond the file's old end. */
+    /** The new collection lies in unused space, in that of a dropped one, or after the file has grown. */
     @ParameterizedTest
     @MethodSource(ENGINES)
     void aSnapshotFromBeforeTheCollectionRefusesItsHandle(String engine) {

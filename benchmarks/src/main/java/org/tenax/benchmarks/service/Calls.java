@@ -5,7 +5,7 @@ import org.tenax.benchmarks.peers.Overwriter;
 import org.tenax.benchmarks.peers.Store;
 import org.tenax.benchmarks.peers.TenaxStore;
 
-/** Gets or puts as fast as it can, alone or with the row's neighbour, and prints its rate and the neighbour's figure. */
+/** Gets or puts as fast as it can, alone or with a neighbour, and prints its rate and the neighbour's figure. */
 public final class Calls {
     private static final int CALLS_PER_LOOK_AT_CLOCK = 64;
 

@@ -17,8 +17,8 @@ import org.tenax.collections.Codecs;
 import org.tenax.collections.PersistentHashMap;
 
 /**
- * In each pass, virtual threads start together and share out the merges, each of which adds a key of its own to an empty
- * map. Prints the whole process's processor time for a merge in microseconds, and the merges a second.
+ * In each pass, virtual threads start together and share out the merges, each of which adds a key of its own to an
+ * empty map. Prints the whole process's processor time for a merge in microseconds, and the merges a second.
  */
 public final class Merges {
     private final Map<Long, Long> map;
