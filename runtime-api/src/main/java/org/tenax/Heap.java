@@ -104,7 +104,8 @@ public interface Heap extends AutoCloseable {
 
     /**
      * Writes a snapshot of the heap to a new file, while other threads go on writing. The copy holds every
-     * transaction committed before the call. It appears whole and durable, or not at all.
+     * transaction committed before the call. It appears whole and durable, or not at all. Under a {@code hw-*} engine,
+     * writers wait while the data is copied.
      *
      * @throws IllegalStateException inside a transaction
      * @throws TenaxException if the target exists or cannot be written

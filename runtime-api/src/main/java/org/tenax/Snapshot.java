@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Snapshot extends AutoCloseable {
     /**
-     * Returns the number of this state. A snapshot that includes a commit which this one lacks has a higher number,
+     * Returns the number of this state. A later snapshot has a higher number if there was a commit in between,
      * also after the heap has been reopened. The numbers are not consecutive.
      */
     long commitNumber();

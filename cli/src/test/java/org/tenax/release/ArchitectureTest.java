@@ -30,11 +30,12 @@ class ArchitectureTest {
     private static final Map<String, String> USES = Map.ofEntries(
             Map.entry("api", ""),
             Map.entry("core", ""),
-            Map.entry("undo", "core"),
+            Map.entry("inplace", "core"),
+            Map.entry("undo", "core inplace"),
             Map.entry("redo", "core"),
-            Map.entry("undoredo", "core"),
+            Map.entry("undoredo", "core inplace"),
             Map.entry("lock", "core undo redo undoredo"),
-            Map.entry("stm", "core redo lock"),
+            Map.entry("stm", "core redo"),
             Map.entry("collections", ""),
             Map.entry("recovery", "core collections"),
             Map.entry("testkit", "core"),
@@ -67,9 +68,10 @@ class ArchitectureTest {
     void enginesReachTheFileOnlyThroughTheMedium() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..core.log", "..core.engine", "..core.alloc", "..core.format")
+                .resideInAnyPackage("..core.log", "..core.engine", "..core.alloc", "..core.format", "..core.snapshot")
                 .or()
-                .resideInAnyPackage("..undo", "..redo", "..undoredo", "..lock..", "..stm", "..collections..")
+                .resideInAnyPackage(
+                        "..inplace", "..undo", "..redo", "..undoredo", "..lock..", "..stm", "..collections..")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("java\\.nio\\.(file|channels)\\..*|java\\.io\\.(RandomAccess)?File.*|.*\\.FileMedium")

@@ -98,7 +98,7 @@ class WaitingTest {
         FutureTask<Long> task = new FutureTask<>(() -> heap.read(tx -> tx.getLong(address)));
         Thread thread = new Thread(task);
         thread.start();
-        while (thread.getState() != Thread.State.WAITING) {
+        while (thread.getState() != Thread.State.TIMED_WAITING) {
             assertFalse(task.isDone(), "It did not have to wait.");
             Thread.sleep(1);
         }

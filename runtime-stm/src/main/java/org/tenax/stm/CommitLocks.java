@@ -49,6 +49,7 @@ final class CommitLocks {
         for (int place = 0; place < written.size(); place++) {
             cells[MARGIN + place] = lock(written.get(place), place);
             cells[TAKEN] = place + 1L;
+            priority.endWait();
         }
         VarHandle.storeStoreFence(); // The locks must precede the stores to the data.
         priority.giveWay(written);
@@ -79,11 +80,9 @@ final class CommitLocks {
     long awaitVersion(int stripe) {
         for (int round = 0; ; round = pause(stripe, round)) {
             long word = versions.get(stripe);
-            if (!StripeVersions.isLock(word)) {
-                return word;
-            }
-            if (StripeVersions.isLockOf(worker, word)) {
-                return cells[MARGIN + StripeVersions.place(word)];
+            if (!StripeVersions.isLock(word) || StripeVersions.isLockOf(worker, word)) {
+                endWait(round);
+                return StripeVersions.isLock(word) ? cells[MARGIN + StripeVersions.place(word)] : word;
             }
         }
     }
@@ -94,6 +93,13 @@ final class CommitLocks {
             priority.giveWay(written);
         }
         return priority.pause(stripe, round, taken() > 0);
+    }
+
+    /** Ends a wait that has reached this round. */
+    void endWait(int round) {
+        if (round != 0) {
+            priority.endWait();
+        }
     }
 
     ConflictException lose(int stripe) {

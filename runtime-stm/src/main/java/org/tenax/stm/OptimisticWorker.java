@@ -71,6 +71,7 @@ final class OptimisticWorker extends LoggedWorker {
             long admitted = reads.admit(stripe);
             long word = logging.load(offset);
             if (isUnchanged(stripe, admitted)) {
+                locks.endWait(round);
                 return word;
             }
         }
@@ -146,6 +147,7 @@ final class OptimisticWorker extends LoggedWorker {
             long admitted = reads.admit(stripe);
             logging.read(offset, into, position, length);
             if (isUnchanged(stripe, admitted)) {
+                locks.endWait(round);
                 return;
             }
         }

@@ -86,11 +86,14 @@ final class Priority {
             throw lose(stripe);
         }
         wantedStripe = stripe;
-        if (round == 0) {
-            waiter.done();
-        }
+
         waiter.pause(round, holder);
         return Patience.after(round);
+    }
+
+    /** Says that the wait for a stripe is over. */
+    void endWait() {
+        waiter.done();
     }
 
     ConflictException lose(int stripe) {

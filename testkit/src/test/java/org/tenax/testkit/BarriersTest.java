@@ -75,7 +75,7 @@ class BarriersTest {
                 new Drop(COMMIT, null, "undo", SYNC, DISK),
                 new Drop(FLUSH, "Store.flush", "redo", DELAYED, DISK),
                 new Drop(FLUSH, "Store.syncInBackground", "redo", DELAYED, DISK),
-                new Drop(WRITE_AHEAD, "PageCache.writeOut", "undoredo", SYNC, DISK),
+                new Drop(WRITE_AHEAD, "PageWriter.writeOut", "undoredo", SYNC, DISK),
                 new Drop(WRITE_AHEAD, "Checkpointer.checkpoint", "redo", DELAYED, DISK),
                 new Drop(CHECKPOINT_DATA, null, "redo", SYNC, DISK),
                 new Drop(CHECKPOINT_DATA, null, "redo", SYNC, PERSISTENT_MEMORY),

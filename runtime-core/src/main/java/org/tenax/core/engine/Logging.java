@@ -118,5 +118,6 @@ public abstract class Logging implements Access {
     /** Says that no transaction will follow. */
     public final void retire() {
         oldLines.retire();
+        journal.retire();
     }
 }

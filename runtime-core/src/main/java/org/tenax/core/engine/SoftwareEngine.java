@@ -32,6 +32,9 @@ public final class SoftwareEngine implements Engine {
                         writers,
                         volume.header().openingNumber())
                 : null;
+        if (versions != null) {
+            volume.medium().onFullDisk(versions::yieldDiskSpace);
+        }
     }
 
     public LoggingScheme scheme() {

@@ -21,7 +21,7 @@ final class AfterCommit {
         for (Runnable action : actions) {
             try {
                 action.run();
-            } catch (RuntimeException e) {
+            } catch (Exception e) {
                 System.getLogger("org.tenax").log(Level.WARNING, "An action after a commit on " + heap + " failed", e);
             } catch (Error e) {
                 first = first == null ? e : first;

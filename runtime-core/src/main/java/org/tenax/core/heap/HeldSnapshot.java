@@ -17,7 +17,7 @@ final class HeldSnapshot implements Snapshot {
     private final Snapshots all;
     private final ReaderSlot slot = new ReaderSlot();
 
-    /** Null once it is closed, so that it keeps no copy alive. */
+    /** Null once it is closed, so that a copy can be collected when its readers have been trimmed. */
     private volatile @Nullable VersionStore versions;
 
     private volatile long number;

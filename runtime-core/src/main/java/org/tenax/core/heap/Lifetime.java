@@ -50,7 +50,7 @@ final class Lifetime {
     }
 
     void releaseIfLast() {
-        if (deferred && !released) {
+        if (deferred && !released && sessions.claimed().isEmpty()) {
             closing.tryRun(releaseQuietly);
         }
     }
@@ -89,7 +89,7 @@ final class Lifetime {
 
     private void releaseQuietly() {
         try {
-            if (!released && sessions.claimed().isEmpty()) {
+            if (!released) {
                 release();
             }
         } catch (RuntimeException e) {

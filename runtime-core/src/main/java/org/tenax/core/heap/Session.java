@@ -375,7 +375,8 @@ final class Session extends Ownership {
 
     /** Tells whether it is in a call that ends by itself, with no application code to run first. */
     boolean isFinishing() {
-        return (int) STATE.getAcquire(this) >= COMMITTED;
+        int now = (int) STATE.getAcquire(this);
+        return now == COMMITTED || now == SYNCING || now == SERVING;
     }
 
     /** Tells whether it is in a transaction of the engine, or waiting to begin one. */

@@ -84,6 +84,7 @@ final class Sessions {
             } catch (StackOverflowError e) {
                 // Even the call may have failed, before it could do this itself.
                 if (session.owner == id) {
+                    session.serial = Session.NO_HANDLE;
                     session.owner = Ownership.ORPHANED;
                 }
             }

@@ -73,8 +73,10 @@ final class Snapshots {
 
     void closed(HeldSnapshot snapshot, VersionStore versions) {
         unlist(snapshot);
-        if (versions.tidy() && !sessions.isClosed()) {
-            sessions.lifetime.watch.wake();
+        if (heap.volume().host().mayBlock()) {
+            sessions.lifetime.watch.wake(); // It frees the old lines, so that this reader takes no lock of the writers.
+        } else {
+            versions.tidy();
         }
     }
 
@@ -83,6 +85,7 @@ final class Snapshots {
         try (HeapCopy copy = HeapCopy.start(target)) {
             StateWork copyAll = (data, dataEnd, number) -> {
                 copy.extendTo(dataEnd);
+                heap.numbers().cover(number, heap.engine().health());
                 copy.setCommitNumber(number);
                 for (long at = Header.DATA_START; at < dataEnd; at += BACKUP_STEP) {
                     sessions.checkOpen();

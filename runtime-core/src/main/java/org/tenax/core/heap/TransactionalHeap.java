@@ -33,7 +33,9 @@ final class TransactionalHeap implements Heap {
 
     @Override
     public Transaction begin() {
-        return sessions.lend(outsideTransaction("begin"), TransactionalHeap::beginExplicit, sessions, false);
+        long id = outsideTransaction("begin");
+        sessions.waitLimit.congestion.admit();
+        return sessions.lend(id, TransactionalHeap::beginExplicit, sessions, false);
     }
 
     @Override
@@ -109,9 +111,11 @@ final class TransactionalHeap implements Heap {
     private <B, T extends @Nullable Object> T write(Body<B, T> way, B body) {
         long id = ThreadIds.current();
         Session outer = sessions.current(id);
-        return outer != null
-                ? outer.join(way, body, false)
-                : sessions.lend(id, TransactionalHeap::writeAlone, way, body);
+        if (outer != null) {
+            return outer.join(way, body, false);
+        }
+        sessions.waitLimit.congestion.admit();
+        return sessions.lend(id, TransactionalHeap::writeAlone, way, body);
     }
 
     private static <B, T extends @Nullable Object> T writeAlone(Session session, Body<B, T> way, B body) {

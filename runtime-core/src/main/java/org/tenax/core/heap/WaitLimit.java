@@ -14,6 +14,8 @@ final class WaitLimit implements Waiter.Supervisor {
     private static final long LONG_WAIT_NANOS = 5_000_000_000L;
     private static final long NO_LIMIT = -1;
 
+    final Congestion congestion;
+
     private final OpenHeap heap;
     private final Sessions sessions;
     private final long limitNanos;
@@ -29,11 +31,19 @@ final class WaitLimit implements Waiter.Supervisor {
                 .waitLimit()
                 .map(TimeUnit.NANOSECONDS::convert)
                 .orElse(NO_LIMIT);
+        // A host that runs one thread at a time must see every sleep, so there nobody is held back.
+        this.congestion = new Congestion(
+                !heap.volume().host().mayBlock() ? 0 : limitNanos == NO_LIMIT ? Long.MAX_VALUE : limitNanos);
     }
 
     @Override
     public void checkOpen() {
         sessions.checkOpen();
+    }
+
+    @Override
+    public void count(long beganNanos, int change) {
+        congestion.count(beganNanos, change);
     }
 
     @Override

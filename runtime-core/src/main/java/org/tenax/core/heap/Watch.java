@@ -82,7 +82,7 @@ final class Watch {
         VersionStore versions = heap.versions();
         again |= versions != null && routine && versions.tidy();
         afterTick.run();
-        if (again || !sessions.claimed().isEmpty()) {
+        if (again || !sessions.claimed().isEmpty() || now != STALE) {
             task.wake();
         }
     }

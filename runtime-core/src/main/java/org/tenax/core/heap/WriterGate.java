@@ -48,14 +48,17 @@ final class WriterGate {
 
     /** Runs the work while no transaction that may write is open. */
     void whileEmpty(Waiter waiter, Runnable work) {
-        oneAtATime.run(() -> {
+        Runnable alone = () -> {
             for (int patience = FIRST_PATIENCE; !tryWhileEmpty(waiter, patience, work); ) {
                 patience += Math.min(patience - Host.LONG_WAIT, 1000);
                 for (int round = 0; round < patience && !isEmpty(); round++) {
                     pause(waiter, round);
                 }
             }
-        });
+        };
+        for (int round = 0; !oneAtATime.tryRun(alone); round++) {
+            pause(waiter, round);
+        }
     }
 
     private boolean tryWhileEmpty(Waiter waiter, int rounds, Runnable work) {

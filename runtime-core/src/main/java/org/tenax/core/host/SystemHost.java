@@ -24,7 +24,8 @@ public final class SystemHost implements Host {
     @Override
     @SuppressWarnings("ThreadPriorityCheck") // The thread waited for may need this very core.
     public void pause(int round) {
-        if (round >= 0 && round < SPINS) {
+        // A virtual thread that yields goes behind all the others that are ready, which may be thousands.
+        if (round >= 0 && (round < SPINS || (round < FIRST_SLEEP && isVirtual(Thread.currentThread())))) {
             Thread.onSpinWait();
         } else if (round >= 0 && round < SPINS + YIELDS) {
             Thread.yield();
@@ -39,6 +40,7 @@ public final class SystemHost implements Host {
         LockSupport.parkNanos(nanos);
         if (interrupted) {
             Thread.currentThread().interrupt();
+            LockSupport.parkNanos(1); // Uses up the permit that an interrupt gives, or the next park would not sleep.
         }
     }
 
@@ -60,6 +62,11 @@ public final class SystemHost implements Host {
     @Override
     public long random() {
         return ThreadLocalRandom.current().nextLong() ^ System.nanoTime();
+    }
+
+    /** Java 17 has no method that tells. */
+    private static boolean isVirtual(Thread thread) {
+        return thread.getClass().getName().equals("java.lang.VirtualThread");
     }
 
     private static UUID readBootId() {

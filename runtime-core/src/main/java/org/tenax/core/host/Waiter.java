@@ -28,6 +28,9 @@ public final class Waiter {
          * @param holder gives the number of the session that is waited for
          */
         long remainingNanos(int waiter, IntSupplier holder, long waitedNanos);
+
+        /** Is told of a wait that began at this time: with 1 then, and with -1 at its end. */
+        default void count(long beganNanos, int change) {}
     }
 
     final int number;
@@ -77,6 +80,7 @@ public final class Waiter {
     /** Ends the wait, if there is one. */
     public void done() {
         if (asleep) {
+            supervisor.count(sinceNanos, -1);
             asleep = false;
         }
     }
@@ -86,6 +90,7 @@ public final class Waiter {
         supervisor.checkOpen();
         long now = System.nanoTime();
         if (!asleep) {
+            supervisor.count(now, 1);
             sinceNanos = now;
             asleep = true;
         }

@@ -28,4 +28,7 @@ public interface Journal {
      * that one sync can serve many.
      */
     void awaitDurable();
+
+    /** Says that its writer has gone. */
+    void retire();
 }

@@ -88,6 +88,11 @@ final class LaneJournal implements Journal {
         return ring.isInDoubt();
     }
 
+    @Override
+    public void retire() {
+        ring.retire();
+    }
+
     private void leaveLane() {
         inRing = true;
         if (used > 0) {

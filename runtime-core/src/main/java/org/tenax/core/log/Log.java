@@ -5,8 +5,6 @@ import static org.tenax.core.medium.Words.LINE;
 import java.io.UncheckedIOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.tenax.core.event.Events;
@@ -40,6 +38,10 @@ final class Log {
 
     private static final Mutex.Section<Pin, LogRecord> APPEND =
             (pin, record, kind, unused) -> pin.log.append(record, (int) kind, pin);
+    private static final Mutex.Section<Pins, Pin> FORGET = (pins, pin, first, second) -> {
+        pins.removeIfUnused(pin);
+        return 0;
+    };
     private static final Mutex.Section<Log, Log> NEED = (log, unused, length, none) -> length + log.reserved();
 
     private static final VarHandle TAIL = VarHandles.field(MethodHandles.lookup(), "tail", long.class);
@@ -57,7 +59,7 @@ final class Log {
     private final AtomicLong syncs = new AtomicLong();
 
     private final Mutex lock;
-    private final List<Pin> pins = new ArrayList<>();
+    private final Pins pins = new Pins();
     private final LogRecord mark = new LogRecord();
     private final byte[] copy;
     private final Runnable copyToRing = this::copyToRing;
@@ -176,9 +178,14 @@ final class Log {
         group.await(lastEnd, Barrier.COMMIT, ticket);
     }
 
+    /** Gives back the room that is set aside for a writer that has gone. */
+    void forget(Pin pin) {
+        lock.call(FORGET, pins, pin, 0, 0);
+    }
+
     Cut cut() {
         Cut[] cut = new Cut[1];
-        lock.run(() -> cut[0] = new Cut(oldestPin(), tail));
+        lock.run(() -> cut[0] = new Cut(pins.oldest(tail), tail));
         return cut[0];
     }
 
@@ -218,10 +225,7 @@ final class Log {
             return NO_ROOM;
         }
         if (first) {
-            if (!pin.listed) {
-                pins.add(pin);
-                pin.listed = true;
-            }
+            pins.add(pin);
             pin.set(tail);
         }
         if (buffered && tail == syncStarted) {
@@ -237,21 +241,6 @@ final class Log {
             checkpointAt = Long.MAX_VALUE;
         }
         return end;
-    }
-
-    /** Also takes the pins of finished transactions off the list. */
-    private long oldestPin() {
-        long oldest = tail;
-        for (int i = pins.size() - 1; i >= 0; i--) {
-            long position = pins.get(i).position();
-            if (position != 0) {
-                oldest = Math.min(oldest, position);
-            } else {
-                pins.set(i, pins.get(pins.size() - 1)).listed = false;
-                pins.remove(pins.size() - 1);
-            }
-        }
-        return oldest;
     }
 
     private void scheduleCheckpoint() {

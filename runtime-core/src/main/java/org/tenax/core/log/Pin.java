@@ -2,6 +2,7 @@ package org.tenax.core.log;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
 import org.tenax.core.host.VarHandles;
 
 /** Holds the log's head at a running transaction's first record. */
@@ -10,8 +11,14 @@ final class Pin {
 
     final Log log;
 
-    /** Whether the log has it in its list. Guarded by the log's lock. */
+    // Its place in the log's list, which the log's lock guards.
     boolean listed;
+
+    @Nullable
+    Pin previous;
+
+    @Nullable
+    Pin next;
 
     /** Whether a last record may be in the log, and its writer has yet to go on from there. */
     boolean inDoubt;

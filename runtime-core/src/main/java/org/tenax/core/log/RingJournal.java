@@ -74,6 +74,11 @@ final class RingJournal implements Journal {
         }
     }
 
+    @Override
+    public void retire() {
+        log.forget(pin);
+    }
+
     void checkWritable() {
         health.checkWritable();
     }

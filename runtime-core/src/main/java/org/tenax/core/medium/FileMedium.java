@@ -9,6 +9,7 @@ import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.LongPredicate;
 import jdk.nio.mapmode.ExtendedMapMode;
 import org.tenax.HeapFullException;
 import org.tenax.HeapOptions;
@@ -36,6 +37,7 @@ public final class FileMedium implements Medium {
     private final Syncers syncers;
     private volatile MappedByteBuffer[] chunks = new MappedByteBuffer[0];
     private volatile long size;
+    private volatile LongPredicate freeSpace = missing -> false;
     private long mapped;
     private boolean dax;
     private boolean owned;
@@ -222,6 +224,10 @@ public final class FileMedium implements Medium {
             mapUpTo(bytes);
         } catch (IOException | UncheckedIOException e) {
             truncate(before);
+            if (freeSpace.test(bytes - before - path.toFile().getUsableSpace())) {
+                resize(bytes);
+                return;
+            }
             throw new HeapFullException(
                     path + " cannot grow from " + before + " to " + bytes + " bytes: " + e.getMessage()
                             + ". Free disk space, or blocks in the heap.",
@@ -281,6 +287,11 @@ public final class FileMedium implements Medium {
     @Override
     public Spill spill() {
         return new SpillFile(path);
+    }
+
+    @Override
+    public void onFullDisk(LongPredicate action) {
+        freeSpace = action;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.tenax.core.medium;
 
 import java.nio.ByteBuffer;
+import java.util.function.LongPredicate;
 
 /**
  * A heap's file as the runtime sees it. Any thread may call it. A failure of the device is an
@@ -69,6 +70,12 @@ public interface Medium extends Memory, AutoCloseable {
     default Spill spill() {
         return ByteBuffer::allocateDirect;
     }
+
+    /**
+     * Sets what {@link #resize} asks before it gives up. That is told how many bytes are missing, and answers whether it
+     * has freed them by releasing a spill.
+     */
+    default void onFullDisk(LongPredicate freeSpace) {}
 
     /** Says that the file has proved to be a heap, so that it may be marked as this process's. */
     default void own() {}

@@ -29,7 +29,8 @@ final class Cells {
     Cells(int cellBytes, long memoryBytes, Spill spill) {
         this.cellBytes = cellBytes;
         this.chunkBytes = cellBytes * CHUNK_CELLS;
-        this.memoryBytes = memoryBytes;
+        // The JVM limits all direct memory to the size of its heap, and the writers need some too.
+        this.memoryBytes = Math.min(memoryBytes, Runtime.getRuntime().maxMemory() / 8);
         this.spill = spill;
     }
 
@@ -69,6 +70,20 @@ final class Cells {
     /** Adds some cells to the overflow, in memory although that passes the bound. */
     void growPastBound() {
         add(ByteBuffer.allocateDirect(chunkBytes));
+    }
+
+    long overflowBytes() {
+        return (long) (count - inMemory) * chunkBytes;
+    }
+
+    boolean canShrink() {
+        return count > Math.min(inMemory, 1);
+    }
+
+    /** Gives back all but the first memory, which is soon needed again. No thread may touch the rest, now or later. */
+    void shrink() {
+        inMemory = Math.min(inMemory, 1);
+        releaseOverflow();
     }
 
     /** Gives back the overflow. No thread may touch it, now or later. */

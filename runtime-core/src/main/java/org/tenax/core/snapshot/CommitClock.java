@@ -14,6 +14,9 @@ interface CommitClock {
     /** Says that all commits up to a number are durable. */
     void durable(long number);
 
+    /** Makes the numbers of aborts visible, unless a commit before them is not. Nobody waits for those. */
+    default void skipAborts() {}
+
     /** Returns the number for a new snapshot. No commit gets this or a lower one whose changes are not all made. */
     long visible();
 

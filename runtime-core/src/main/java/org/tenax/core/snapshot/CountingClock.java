@@ -61,6 +61,14 @@ final class CountingClock implements CommitClock {
     }
 
     @Override
+    public void skipAborts() {
+        long newest = newest(); // First, so that every commit up to it shows below.
+        if (visible() >= words.get(LAST_COMMIT)) {
+            durable(newest);
+        }
+    }
+
+    @Override
     public long visible() {
         return words.get(VISIBLE);
     }
@@ -88,8 +96,6 @@ final class CountingClock implements CommitClock {
         }
         if (!awaitsSync) {
             words.setRelease(VISIBLE, number);
-        } else if (!committed && visible() >= words.getPlain(LAST_COMMIT)) {
-            durable(number); // Or the old lines of a run of aborts could never go.
         }
         return 0;
     }

@@ -52,6 +52,7 @@ final class KeptLines {
     private long sweptTo;
 
     private long budget;
+    private long takenSinceSweep;
 
     KeptLines(long memoryBytes, long limitBytes, Spill spill) {
         this.cells = new Cells(CELL_BYTES, memoryBytes, spill);
@@ -62,8 +63,13 @@ final class KeptLines {
         return (long) inUse * CELL_BYTES;
     }
 
-    boolean isEmpty() {
-        return unused == 1 && cells.capacity() == cells.overflowStart();
+    /** Tells whether it holds more than the first of its memory. */
+    boolean canShrink() {
+        return cells.canShrink();
+    }
+
+    long bytesOnDisk() {
+        return cells.overflowBytes();
     }
 
     /** Copies a line as a snapshot has it, if it changed between that and the floor, and tells whether it did. */
@@ -119,9 +125,13 @@ final class KeptLines {
         return sweptTo != 0;
     }
 
-    /** Goes on freeing what no pinned snapshot needs, for about so many cells. Tells whether it has reached the end. */
+    /**
+     * Goes on freeing what no pinned snapshot needs, and tells whether it has reached the end. It visits so many cells,
+     * and three more for each that has been taken since the last step, so that it keeps ahead of any writer.
+     */
     boolean sweep(PinnedNumbers pinned, long cellsToVisit) {
-        budget = cellsToVisit;
+        budget = cellsToVisit + 3 * takenSinceSweep;
+        takenSinceSweep = 0;
         if ((int) top != NONE) {
             sweep((int) top, (int) (top >>> Integer.SIZE) - 1, 0, pinned);
         }
@@ -129,18 +139,20 @@ final class KeptLines {
         return budget > 0;
     }
 
-    /** Frees everything. With no reader below the floor, even one that has expired, the disk space goes back too. */
+    /** Frees all cells. */
     @SuppressWarnings("NonAtomicVolatileUpdate") // One thread at a time.
-    void clear(boolean unread) {
+    void clear() {
         top = 0;
         generation++;
         unused = 1;
         free = NONE;
         inUse = 0;
         sweptTo = 0;
-        if (unread) {
-            cells.releaseOverflow();
-        }
+    }
+
+    /** Gives back the memory and disk space. It is empty, and no reader has been searching since it became so. */
+    void shrink() {
+        cells.shrink();
     }
 
     /** Follows no link that it has not checked against the generation. The result is valid only if that holds. */
@@ -250,6 +262,7 @@ final class KeptLines {
             free = getInt(cell, NEXT_FREE);
         }
         inUse++;
+        takenSinceSweep++;
         VarHandle.storeStoreFence(); // The generation must change before the cell does.
         return cell;
     }

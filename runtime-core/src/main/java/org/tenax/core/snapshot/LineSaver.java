@@ -193,9 +193,14 @@ final class LineSaver implements OldLines {
     long recordsAbove(long number) {
         long count = 0;
         for (Segment segment = oldest; segment != null; segment = segment.next) {
-            for (int record = 0, used = segment.used; record < used; record++) {
-                count += segment.buffer.getLong(segment.position(record) + Segment.NUMBER) > number ? 1 : 0;
+            int record = 0;
+            int used = segment.used;
+            while (count == 0
+                    && record < used
+                    && segment.buffer.getLong(segment.position(record) + Segment.NUMBER) <= number) {
+                record++;
             }
+            count += used - record;
         }
         return count;
     }

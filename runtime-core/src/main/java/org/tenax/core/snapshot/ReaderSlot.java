@@ -14,6 +14,9 @@ public class ReaderSlot {
     final Roster.Place<ReaderSlot> place = new Roster.Place<>(this);
     volatile long pinned = UNPINNED;
 
+    /** Whether it may be looking at old lines. Their memory is given back only when no reader is. */
+    volatile boolean searching;
+
     public ReaderSlot() {}
 
     /** Gives up the number, after all the caller's loads. */

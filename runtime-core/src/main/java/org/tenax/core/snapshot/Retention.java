@@ -61,12 +61,18 @@ final class Retention {
         if (pinned.isEmpty()) {
             sweepsDue = 0;
             if (kept.bytes() > 0) {
-                kept.clear(false);
+                kept.clear();
             }
         } else if (sweepsDue > 0 && kept.sweep(pinned, SWEEP_STEP)) {
             sweepsDue--;
         }
         return sweepsDue > 0;
+    }
+
+    /** Gives up all snapshots below a number, and all that is kept for them. */
+    void expireAll(long below, IOException cause) {
+        expiry = new Expiry(below, cause);
+        kept.clear();
     }
 
     private void keep(ByteBuffer record, int position, PinnedNumbers pinned) {

@@ -69,18 +69,23 @@ final class SegmentPool {
         freeInMemory = null;
         freeOverflow = null;
         overflowInUse = 0;
-        cells.releaseOverflow();
+        cells.shrink();
+    }
+
+    /** Tells whether {@link #shrink} would give anything back. */
+    boolean canShrink(boolean unused) {
+        return (unused && count > 0) || (cells.overflowBytes() > 0 && overflowInUse == 0);
     }
 
     /**
-     * Gives back what it can. No reader may be below the floor.
+     * Gives back what it can. No reader has been searching since the floor last rose.
      *
      * @param unused whether no writer has a segment
      */
     void shrink(boolean unused) {
         if (unused && count > 0) {
             clear();
-        } else if (cells.capacity() > cells.overflowStart() && overflowInUse == 0) {
+        } else if (canShrink(false)) {
             int remaining = Math.min(count, cells.overflowStart() >>> Segment.SHIFT);
             segments = Arrays.copyOf(segments, remaining);
             count = remaining;
@@ -94,7 +99,7 @@ final class SegmentPool {
             try {
                 cells.grow();
             } catch (IOException diskFull) {
-                cells.growPastBound(); // A writer must not fail for the readers' sake.
+                cells.growPastBound(); // A full disk is no reason to fail a writer.
             }
         }
         Segment segment = new Segment(cells, count << Segment.SHIFT);

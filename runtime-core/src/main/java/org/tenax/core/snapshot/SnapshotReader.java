@@ -126,10 +126,15 @@ public final class SnapshotReader extends ReaderSlot implements Memory {
         int entry = (int) (line / LINE) & (CACHED_LINES - 1);
         if (cachedLines[entry] != line) {
             cachedLines[entry] = NO_LINE;
-            Outcome outcome;
-            do {
-                outcome = tryLookUp(line, entry * LINE);
-            } while (outcome == Outcome.RETRY);
+            searching = true;
+            try {
+                Outcome outcome;
+                do {
+                    outcome = tryLookUp(line, entry * LINE);
+                } while (outcome == Outcome.RETRY);
+            } finally {
+                searching = false;
+            }
             VarHandle.acquireFence(); // The line must precede the check that it was not given up meanwhile.
             store.checkValid(number);
             cachedLines[entry] = line;

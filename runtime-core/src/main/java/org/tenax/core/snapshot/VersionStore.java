@@ -1,10 +1,12 @@
 package org.tenax.core.snapshot;
 
+import java.io.IOException;
 import java.lang.invoke.VarHandle;
 import java.util.List;
 import org.tenax.SnapshotExpiredException;
 import org.tenax.core.format.Volume;
 import org.tenax.core.host.Health;
+import org.tenax.core.host.Host;
 import org.tenax.core.host.Mutex;
 import org.tenax.core.host.Roster;
 import org.tenax.core.medium.Memory;
@@ -30,6 +32,9 @@ public final class VersionStore {
     /** So many writers may retire before their buffers are collected. */
     private static final int RETIRED_BATCH = 64;
 
+    /** About a second, for which a writer that lacks disk space waits for readers to leave the old lines. */
+    private static final int YIELD_ROUNDS = Host.LONG_WAIT + 1000;
+
     private static final Mutex.Section<VersionStore, LineSaver> REFILL =
             (store, saver, first, second) -> store.refillAlone(saver);
 
@@ -41,6 +46,7 @@ public final class VersionStore {
     final Retention retention;
     volatile long floor;
 
+    private final Host host;
     private final Health health;
     private final Roster<ReaderSlot> snapshots = new Roster<>();
     private final Roster<ReaderSlot> readers = new Roster<>();
@@ -60,6 +66,7 @@ public final class VersionStore {
     public VersionStore(Volume volume, Memory data, Health health, Writers writers, long number) {
         this.name = volume.name();
         this.data = data;
+        this.host = volume.host();
         this.health = health;
         this.lock = new Mutex(volume.host());
         this.segments = new SegmentPool(volume.medium().spill());
@@ -117,7 +124,7 @@ public final class VersionStore {
             collectPinned(Long.MAX_VALUE);
             long oldest = Math.max(floor, pinned.firstFrom(0));
             bytes[0] = retention.kept.bytes();
-            for (LineSaver saver : savers.toList()) {
+            for (LineSaver saver : pinned.isEmpty() ? List.<LineSaver>of() : savers.toList()) {
                 bytes[0] += saver.recordsAbove(oldest) * Segment.RECORD_BYTES;
             }
         });
@@ -128,9 +135,28 @@ public final class VersionStore {
     public void close() {
         lock.run(() -> {
             closed = true;
-            retention.kept.clear(true);
+            retention.kept.clear();
+            retention.kept.shrink();
             segments.clear();
         });
+    }
+
+    /**
+     * Lets the snapshots that have old lines on disk expire, if that frees the bytes which the heap lacks to grow.
+     * Tells whether it did.
+     */
+    public boolean yieldDiskSpace(long missingBytes) {
+        boolean[] freed = {false};
+        lock.run(() -> {
+            if (retention.kept.bytesOnDisk() >= Math.max(1, missingBytes)) {
+                retention.expireAll(floor, new IOException("the heap needs the disk space to grow"));
+                for (int round = 0; round < YIELD_ROUNDS && !tryToShrink(); round++) {
+                    host.pause(round);
+                }
+                freed[0] = retention.kept.bytesOnDisk() == 0;
+            }
+        });
+        return freed[0];
     }
 
     long pin(ReaderSlot slot) {
@@ -229,6 +255,7 @@ public final class VersionStore {
      * are below it are in {@link #pinned}.
      */
     private long announce() {
+        clock.skipAborts();
         long horizon = clock.visible();
         Roster.Members<LineSaver> all = savers.members();
         for (int i = 0; i < all.size(); i++) {
@@ -255,6 +282,7 @@ public final class VersionStore {
             for (LineSaver saver : retired) {
                 newest = Math.max(newest, saver.lastNumber());
             }
+            clock.skipAborts();
             raiseFloor(Math.min(newest, clock.visible()));
         }
         boolean all = true;
@@ -275,14 +303,26 @@ public final class VersionStore {
             return;
         }
         boolean more = !collectRetired() && !health.failed();
-        pinned.collect(snapshots, readers, floor);
-        if (pinned.isEmpty()) {
-            if (!retention.kept.isEmpty()) {
-                retention.kept.clear(true);
-            }
-            segments.shrink(savers.members().size() == 0);
+        collectPinned(floor);
+        more |= retention.tidy(pinned);
+        untidy = !tryToShrink() || more;
+    }
+
+    /** Gives back the memory and disk space that hold nothing, unless a reader might be looking there. */
+    private boolean tryToShrink() {
+        boolean keptUnused = retention.kept.bytes() == 0 && retention.kept.canShrink();
+        boolean segmentsUnused = savers.members().size() == 0;
+        if (!keptUnused && !segments.canShrink(segmentsUnused)) {
+            return true;
         }
-        pinned.keepWithin(retention.oldestValid(), floor);
-        untidy = retention.tidy(pinned) || more;
+        if (readers.toList().stream().anyMatch(reader -> reader.searching)) {
+            return false;
+        }
+        if (keptUnused) {
+            retention.kept.clear();
+            retention.kept.shrink();
+        }
+        segments.shrink(segmentsUnused);
+        return true;
     }
 }

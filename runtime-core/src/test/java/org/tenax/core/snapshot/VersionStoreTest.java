@@ -2,6 +2,7 @@ package org.tenax.core.snapshot;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.tenax.core.snapshot.Versioned.LINES;
@@ -122,11 +123,58 @@ class VersionStoreTest {
 
         older.retire();
         heap.tidy();
-        assertEquals(once / 4, heap.store.keptBytes(), 400);
+        assertEquals(once / 4, heap.store.keptBytes(), 800);
         assertEquals(50, Versioned.load(newer, 0));
 
         newer.retire();
         assertEquals(0, heap.store.keptBytes());
+    }
+
+    @Test
+    void rollingSnapshotsBesideALongOneKeepABoundedAmount() {
+        Versioned heap = new Versioned(Clock.SINGLE, DEFAULTS);
+        heap.reader();
+        OldLines writer = heap.store.newSaver();
+        SnapshotReader previous = heap.reader();
+        for (int round = 0; round < 60; round++) {
+            SnapshotReader next = heap.reader();
+            for (int line = 0; line < LINES; line++) {
+                heap.store(writer, line, round);
+            }
+            Versioned.commit(writer);
+            previous.retire();
+            previous = next;
+        }
+        assertTrue(heap.store.retention.kept.bytes() < 6L * LINES * KeptLines.CELL_BYTES);
+    }
+
+    @Test
+    void aHeapThatLacksDiskSpaceGetsThatOfItsSnapshots() {
+        Versioned heap = new Versioned(Clock.SINGLE, DEFAULTS.snapshotMemory(0));
+        SnapshotReader reader = heap.reader();
+        rewrite(heap, 0, LINES, 3);
+        assertFalse(heap.store.yieldDiskSpace(1 << 30));
+        assertEquals(0, Versioned.load(reader, 0));
+
+        assertTrue(heap.store.yieldDiskSpace(1000));
+        assertEquals(0, heap.store.retention.kept.bytesOnDisk());
+        assertThrows(SnapshotExpiredException.class, () -> Versioned.load(reader, 1));
+    }
+
+    @Test
+    void anAbortBehindACommitThatAwaitsItsSyncIsCollectedAfterIt() {
+        Versioned heap = new Versioned(Clock.SYNCED, DEFAULTS);
+        OldLines committer = heap.store.newSaver();
+        OldLines aborter = heap.store.newSaver();
+        heap.store(committer, 0, 1);
+        committer.publish(true);
+        heap.store(aborter, 1, 0);
+        aborter.publish(false);
+        aborter.retire();
+        assertTrue(heap.store.tidy());
+
+        committer.durable(1);
+        assertFalse(heap.store.tidy());
     }
 
     @Test

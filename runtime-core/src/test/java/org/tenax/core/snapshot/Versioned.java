@@ -11,7 +11,7 @@ import org.tenax.core.medium.Words;
 
 /** Some lines of data in an array, with a version store over them. */
 final class Versioned {
-    static final int LINES = 2048;
+    static final int LINES = 8192;
 
     /** Fewer stripes than lines, so that lines share slots. */
     static final int STRIPES = 512;
