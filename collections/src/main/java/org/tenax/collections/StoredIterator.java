@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.tenax.Heap;
 import org.tenax.Snapshot;
+import org.tenax.spi.SnapshotCost;
 
 /** What the iterators share: each step reads the present state, and {@link #forEachRemaining} reads one state. */
 abstract class StoredIterator<T> implements Iterator<T> {
@@ -18,12 +19,13 @@ abstract class StoredIterator<T> implements Iterator<T> {
 
     /**
      * Outside a transaction, the elements come from a snapshot. The action runs between the reads of it and not inside
-     * one, so it may write to the heap, and it never runs twice for an element.
+     * one, so it may write to the heap, and it never runs twice for an element. A simulated machine goes step by step
+     * instead, because a snapshot there would copy the whole heap and hide the reads from the machine's figures.
      */
     @Override
     public final void forEachRemaining(Consumer<? super T> action) {
         Objects.requireNonNull(action, "action");
-        if (heap.inTransaction()) {
+        if (heap.inTransaction() || (heap instanceof SnapshotCost cost && cost.snapshotCopiesTheHeap())) {
             Iterator.super.forEachRemaining(action);
             return;
         }

@@ -22,7 +22,7 @@
  *   <li><b>Iteration</b>, which includes {@code forEach} and streams, sees the transaction it runs in, with that
  *       transaction's own changes. Outside one, {@code forEach} and a sequential stream that cannot end early see one
  *       snapshot, and their actions may write to the heap. Other iteration is weakly consistent and keeps nothing open
- *       between calls.
+ *       between calls. On a simulated machine, all of it is.
  * </ul>
  */
 @NullMarked

@@ -11,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -26,7 +27,7 @@ class HardwareSnapshotsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"hw-fwb", "hw-htm-redo", "hw-cchtm"})
-    void exportAndForEachHandOutOneStateOnceWhileItIsRewritten(String engine, @TempDir Path directory) {
+    void anExportHandsOutOneStateOnceWhileItIsRewritten(String engine, @TempDir Path directory) {
         try (Heap heap =
                 Heap.open(directory.resolve("heap"), HeapOptions.defaults().engine(engine))) {
             Map<Long, Long> map = PersistentTreeMap.open(heap, "map", Codecs.LONG, Codecs.LONG);
@@ -44,9 +45,18 @@ class HardwareSnapshotsTest {
 
             PersistentCollections.export(heap, "map", entry -> action.accept(entry.get("value")));
             assertEquals(Collections.nCopies(KEYS, 0L), seen);
-            seen.clear();
-            map.values().forEach(action);
-            assertEquals(Collections.nCopies(KEYS, 1L), seen);
+        }
+    }
+
+    @Test
+    void forEachDoesNotCopyTheHeap(@TempDir Path directory) {
+        try (Heap heap =
+                Heap.open(directory.resolve("heap"), HeapOptions.defaults().engine("hw-fwb"))) {
+            Map<Long, Long> map = PersistentTreeMap.open(heap, "map", Codecs.LONG, Codecs.LONG);
+            map.put(1L, 1L);
+            List<Integer> openSnapshots = new ArrayList<>();
+            map.forEach((key, value) -> openSnapshots.add(heap.stats().snapshots()));
+            assertEquals(List.of(0), openSnapshots);
         }
     }
 }

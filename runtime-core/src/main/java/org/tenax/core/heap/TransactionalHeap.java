@@ -12,9 +12,10 @@ import org.tenax.Snapshot;
 import org.tenax.Transaction;
 import org.tenax.core.engine.Engine;
 import org.tenax.core.log.Replay;
+import org.tenax.spi.SnapshotCost;
 
 /** A heap on any engine: starts, joins and retries transactions. */
-final class TransactionalHeap implements Heap {
+final class TransactionalHeap implements Heap, SnapshotCost {
     private final OpenHeap heap;
     private final Sessions sessions;
     private final Snapshots snapshots;
@@ -66,6 +67,11 @@ final class TransactionalHeap implements Heap {
     @Override
     public Snapshot snapshot() {
         return serve("snapshot", snapshots::take);
+    }
+
+    @Override
+    public boolean snapshotCopiesTheHeap() {
+        return heap.versions() == null;
     }
 
     @Override
