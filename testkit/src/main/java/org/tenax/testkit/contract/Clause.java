@@ -11,4 +11,7 @@ import java.lang.annotation.Target;
 @interface Clause {
     /** Whether syncs should take as long as a disk's. Otherwise the files are in memory, where the system has that. */
     boolean onDisk() default false;
+
+    /** Whether simulated engines are excused. Their reads are transactions, and their snapshots are whole copies. */
+    boolean softwareOnly() default false;
 }

@@ -34,7 +34,7 @@ final class Concurrency {
     /** Writers set a whole row to one value. No body may see a mixed row, even one that then loses a conflict. */
     @Clause
     static void noBodySeesAnImpossibleState(Trial trial) {
-        Heap heap = openFastest(trial);
+        Heap heap = trial.openFastest(trial.options());
         long row = heap.call(tx -> tx.allocate(ROW * STRIDE));
         AtomicReference<String> seen = new AtomicReference<>("");
         Crew writers = Crew.repeat(2, writer -> {
@@ -68,7 +68,7 @@ final class Concurrency {
 
     @Clause
     static void writesToNeighbouringBytesAllCount(Trial trial) {
-        Heap heap = openFastest(trial);
+        Heap heap = trial.openFastest(trial.options());
         long word = cell(heap) + 8;
         int rounds = trial.scaled(120);
         Crew.run(8, thread -> {
@@ -86,7 +86,7 @@ final class Concurrency {
 
     @Clause
     static void aLongTransactionFinishesAmongShortOnes(Trial trial) {
-        Heap heap = openFastest(trial);
+        Heap heap = trial.openFastest(trial.options());
         long row = heap.call(tx -> tx.allocate(ROW * STRIDE));
         AtomicLong turns = new AtomicLong();
         Crew shortOnes = Crew.repeat(3, thread -> {
@@ -138,11 +138,6 @@ final class Concurrency {
         Crew.run(1, unused -> heap.begin().putLong(cell, 5));
         heap.run(tx -> tx.putLong(cell, tx.getLong(cell) + 1));
         assertEquals(2, wordAt(heap, cell));
-    }
-
-    private static Heap openFastest(Trial trial) {
-        Durability level = trial.subject.levels().get(trial.subject.levels().size() - 1);
-        return trial.open(trial.file(), trial.options().durability(level));
     }
 
     /** Notes a fault instead of throwing, because a throw from a body that lost a conflict is not passed on. */

@@ -31,6 +31,12 @@ public final class EngineContract {
             Opening.class,
             ModelRuns.class,
             Concurrency.class,
+            Reads.class,
+            Snapshots.class,
+            KeptData.class,
+            CommitNumbers.class,
+            AfterCommit.class,
+            Waiting.class,
             Histories.class,
             Kills.class);
 
@@ -57,6 +63,7 @@ public final class EngineContract {
     /**
      * Says that the engine runs on simulated hardware. The tests are smaller, and a kill counts as a power cut:
      * {@code DELAYED} may lose the newest commits since {@code flush}, and a {@code PROCESS} heap may be refused.
+     * Reads may wait or run again, and what snapshots keep is not measured.
      */
     public EngineContract simulated() {
         return new EngineContract(new Subject(subject.engine(), subject.levels(), true), crashSafe);
@@ -75,6 +82,8 @@ public final class EngineContract {
                 .flatMap(chapter -> Arrays.stream(chapter.getDeclaredMethods())
                         .filter(method -> method.isAnnotationPresent(Clause.class))
                         .sorted(Comparator.comparing(Method::getName)))
+                .filter(clause -> !subject.simulated()
+                        || !clause.getAnnotation(Clause.class).softwareOnly())
                 .map(this::test)
                 .filter(test -> test.getDisplayName().contains(only));
     }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 
 /**
@@ -14,6 +15,9 @@ import java.util.Set;
  * registers that it has read, so each register's order of versions is known. The history is then serializable exactly
  * if the graph of its dependencies has no cycle (Adya, Liskov and O'Neil, "Generalized Isolation Level Definitions",
  * ICDE 2000).
+ *
+ * <p>A read or a snapshot is a transaction that writes nothing. If it has a place in the serial order, it saw the state
+ * after the prefix that ends there.
  */
 final class History {
     /** The value of a register before any write. */
@@ -24,8 +28,13 @@ final class History {
      *
      * @param reads for each register, the id of the transaction whose write it saw
      * @param after transactions that had ended before it began, and must precede it
+     * @param number the commit number of a snapshot, which must have read every register
      */
-    record Commit(int id, Map<Integer, Integer> reads, Set<Integer> writes, List<Integer> after) {}
+    record Commit(int id, Map<Integer, Integer> reads, Set<Integer> writes, List<Integer> after, OptionalLong number) {
+        Commit(int id, Map<Integer, Integer> reads, Set<Integer> writes, List<Integer> after) {
+            this(id, reads, writes, after, OptionalLong.empty());
+        }
+    }
 
     private record Version(int register, int writer) {}
 
@@ -33,13 +42,15 @@ final class History {
     private final Map<Version, Integer> overwriters = new HashMap<>();
     private final Map<Integer, List<Integer>> successors = new HashMap<>();
     private final Map<Integer, Integer> predecessorCounts = new HashMap<>();
+    /** Each transaction's place in one serial order. */
+    private final Map<Integer, Integer> places = new HashMap<>();
 
     private History() {}
 
     /** Returns why there is no serial order, or nothing if there is one. */
     static Optional<String> fault(List<Commit> commits) {
         History history = new History();
-        return history.index(commits).or(history::connect).or(history::sort);
+        return history.index(commits).or(history::connect).or(history::sort).or(history::compareNumbers);
     }
 
     private Optional<String> index(List<Commit> all) {
@@ -88,7 +99,9 @@ final class History {
         Deque<Integer> ready = new ArrayDeque<>(commits.keySet());
         ready.removeIf(predecessorCounts::containsKey);
         while (!ready.isEmpty()) {
-            for (int later : successors.getOrDefault(ready.pop(), List.of())) {
+            int next = ready.pop();
+            places.put(next, places.size());
+            for (int later : successors.getOrDefault(next, List.of())) {
                 if (predecessorCounts.remove(later, 1)) {
                     ready.push(later);
                 } else {
@@ -104,5 +117,30 @@ final class History {
                                 .limit(4)
                                 .map(commits::get)
                                 .toList());
+    }
+
+    /** A snapshot that has a commit which another lacks must have the higher number. */
+    private Optional<String> compareNumbers() {
+        List<Commit> snapshots = commits.values().stream()
+                .filter(commit -> commit.number().isPresent())
+                .toList();
+        for (Commit one : snapshots) {
+            for (Commit other : snapshots) {
+                if (one.number().orElseThrow() <= other.number().orElseThrow() && hasNewerVersion(one, other)) {
+                    return Optional.of("commit numbers: " + one + " has a commit that " + other + " lacks");
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private boolean hasNewerVersion(Commit one, Commit other) {
+        return one.reads().entrySet().stream()
+                .anyMatch(
+                        read -> placeOf(read.getValue()) > placeOf(other.reads().getOrDefault(read.getKey(), INITIAL)));
+    }
+
+    private int placeOf(int writer) {
+        return places.getOrDefault(writer, -1);
     }
 }

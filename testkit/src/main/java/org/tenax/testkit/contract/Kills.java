@@ -53,9 +53,11 @@ final class Kills {
         Path file = fileOf(trial, level);
         Receipts receipts = Receipts.of(file);
         long[] found;
+        long commitNumber;
         try (Heap heap = Heap.open(file, trial.options().readOnly(true))) {
             assertTrue(heap.stats().recovered());
             found = Ledger.in(heap).audit();
+            commitNumber = CommitNumbers.numberOf(heap);
         } catch (HeapCorruptException refusal) {
             if (!trial.subject.simulated()
                     || level != Durability.PROCESS
@@ -73,10 +75,14 @@ final class Kills {
                     least <= found[writer] && found[writer] <= most,
                     level + ": writer " + writer + " should have " + least + " to " + most + " commits in "
                             + Arrays.toString(found));
+            assertTrue(
+                    mayLose || commitNumber > receipts.passedNumber(writer),
+                    level + ": the commit number " + commitNumber + " is not above " + receipts.passedNumber(writer));
         }
         if (last) {
             try (Heap heap = Heap.open(file, trial.options())) {
                 assertArrayEquals(found, Ledger.in(heap).auditAndDrop(), level + ": recovery in the file differs");
+                assertTrue(CommitNumbers.numberOf(heap) > commitNumber, level + ": the commit number did not rise");
             }
         }
     }

@@ -3,15 +3,18 @@ package org.tenax.testkit.contract;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.tenax.testkit.contract.Accesses.cell;
 import static org.tenax.testkit.contract.Accesses.wordAt;
 import static org.tenax.testkit.contract.Trial.assertRefused;
 
 import java.nio.file.Files;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.function.Executable;
 import org.tenax.Heap;
+import org.tenax.ReadTransaction;
 import org.tenax.Transaction;
 import org.tenax.testkit.contract.support.Crew;
 
@@ -23,12 +26,20 @@ final class Misuse {
     static void heapCallsInsideATransaction(Trial trial) {
         Heap heap = trial.open();
         long cell = cell(heap);
-        List<Executable> calls = List.of(heap::begin, heap::flush, () -> heap.backup(trial.file("copy")), heap::close);
+        List<Executable> calls = List.of(
+                heap::begin,
+                heap::beginRead,
+                heap::snapshot,
+                heap::flush,
+                () -> heap.backup(trial.file("copy")),
+                heap::close);
         heap.run(tx -> {
             tx.putLong(cell, 2);
             assertAllRefused("inside a transaction", calls);
         });
-        heap.read(tx -> assertAllRefused("inside a transaction", calls));
+        for (Reading way : Reading.values()) {
+            way.read(heap, tx -> assertAllRefused("inside a transaction", calls));
+        }
         try (Transaction tx = heap.begin()) {
             assertAllRefused("inside a transaction", calls);
             tx.putLong(cell, tx.getLong(cell) + 1);
@@ -42,7 +53,13 @@ final class Misuse {
     static void aWriteInsideRead(Trial trial) {
         Heap heap = trial.open();
         long cell = cell(heap);
-        heap.read(tx -> heap.call(inner -> assertAllRefused("read", writes(inner, cell))));
+        for (Reading way : Reading.values()) {
+            way.read(heap, tx -> heap.call(inner -> assertAllRefused("read", writes(inner, cell))));
+        }
+        try (Transaction tx = heap.beginRead()) {
+            assertAllRefused("read", writes(tx, cell));
+            assertEquals(1, tx.getLong(cell));
+        }
         heap.run(outer -> {
             heap.read(tx -> assertAllRefused("read", writes(outer, cell)));
             outer.putLong(cell + 8, 2);
@@ -90,6 +107,39 @@ final class Misuse {
     }
 
     @Clause
+    static void aFinishedReadStaysFinished(Trial trial) {
+        Heap heap = trial.open();
+        long cell = cell(heap);
+        for (Consumer<Transaction> end :
+                List.<Consumer<Transaction>>of(Transaction::commit, Transaction::abort, Transaction::close)) {
+            Transaction tx = heap.beginRead();
+            assertTrue(heap.inTransaction());
+            end.accept(tx);
+            assertFalse(heap.inTransaction());
+            assertAllRefused("finished", everything(tx, cell));
+        }
+        for (Reading way : Reading.values()) {
+            ReadTransaction finished = way.read(heap, tx -> tx);
+            assertFalse(finished.isActive());
+            way.read(heap, next -> assertAllRefused("finished", List.of(() -> finished.getLong(cell))));
+        }
+        assertUntouched(heap, cell);
+    }
+
+    @Clause
+    static void aReadBelongsToItsThread(Trial trial) {
+        Heap heap = trial.open();
+        long cell = cell(heap);
+        for (Reading way : Reading.values()) {
+            long word = way.read(heap, tx -> {
+                Crew.run(1, unused -> assertAllRefused("thread", List.of(() -> tx.getLong(cell))));
+                return tx.getLong(cell);
+            });
+            assertEquals(1, word);
+        }
+    }
+
+    @Clause
     static void aTransactionBelongsToItsThread(Trial trial) {
         Heap heap = trial.open();
         long cell = cell(heap);
@@ -116,6 +166,8 @@ final class Misuse {
                 "closed",
                 List.of(
                         heap::begin,
+                        heap::beginRead,
+                        heap::snapshot,
                         heap::flush,
                         heap::stats,
                         () -> heap.run(tx -> {}),
@@ -155,6 +207,7 @@ final class Misuse {
                 () -> tx.getBytes(cell, new byte[8], 0, 8),
                 () -> tx.root("root"),
                 () -> tx.rootNames(""),
+                () -> tx.afterCommit(() -> {}),
                 tx::commit,
                 tx::abort);
         return Stream.concat(writes(tx, cell).stream(), others).toList();

@@ -9,7 +9,9 @@ import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.function.Executable;
+import org.tenax.Durability;
 import org.tenax.Heap;
 import org.tenax.HeapOptions;
 import org.tenax.testkit.contract.support.Crew;
@@ -74,6 +76,32 @@ final class Trial implements AutoCloseable {
         Heap heap = Heap.open(file, options);
         heaps.add(heap);
         return heap;
+    }
+
+    /** Opens a heap at the engine's fastest level. */
+    Heap openFastest(HeapOptions options) {
+        return open(
+                file(), options.durability(subject.levels().get(subject.levels().size() - 1)));
+    }
+
+    /** Has a test use a heap at each level. A simulated engine is slow, so it gets one, which the seed picks. */
+    void atEachLevel(HeapOptions options, Consumer<Heap> test) {
+        List<Durability> levels = subject.levels();
+        int turn = Math.floorMod(seed + subject.engine().hashCode(), levels.size());
+        atLevels(subject.simulated() ? List.of(levels.get(turn)) : levels, options, test);
+    }
+
+    /** Opens a heap of its own at each of these levels, has a test use it, and closes it. */
+    void atLevels(List<Durability> levels, HeapOptions options, Consumer<Heap> test) {
+        for (Durability level : levels) {
+            Heap heap = open(file(level.name()), options.durability(level));
+            try {
+                test.accept(heap);
+            } catch (AssertionError | RuntimeException e) {
+                throw new AssertionError(level + ": " + e, e);
+            }
+            heap.close();
+        }
     }
 
     Heap reopen(Heap heap) {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.tenax.testkit.contract.History.Commit;
@@ -56,6 +57,39 @@ class HistoryTest {
     @Test
     void rejectsAReadThatMissesAnEarlierCommit() {
         assertVerdict("cycle", commit(1, Map.of(X, 0), X), new Commit(2, Map.of(X, 0), Set.of(), List.of(1)));
+    }
+
+    /** The two writers alone have a serial order, 2 and then 1. Only the snapshot between their commits has none. */
+    @Test
+    void rejectsTheReadOnlyAnomaly() {
+        Commit deposit = commit(1, Map.of(Y, 0), Y);
+        Commit withdrawal = commit(2, Map.of(X, 0, Y, 0), X);
+        assertVerdict("serializable", deposit, withdrawal, snapshot(3, 10, Map.of(X, 2, Y, 0)));
+        assertVerdict("cycle", deposit, withdrawal, snapshot(3, 10, Map.of(X, 0, Y, 1)));
+    }
+
+    @Test
+    void rejectsAReadThatMissesWhatAnEarlierReadSaw() {
+        assertVerdict(
+                "cycle",
+                commit(1, Map.of(X, 0), X),
+                commit(2, Map.of(X, 1)),
+                new Commit(3, Map.of(X, 0), Set.of(), List.of(2)));
+    }
+
+    @Test
+    void theSnapshotWithMoreCommitsMustHaveTheHigherNumber() {
+        Commit first = commit(2, Map.of(X, 0), X);
+        Commit second = commit(1, Map.of(X, 2), X);
+        Commit older = snapshot(3, 10, Map.of(X, 2));
+        assertVerdict("serializable", first, second, older, snapshot(4, 17, Map.of(X, 1)));
+        assertVerdict("serializable", first, second, older, snapshot(4, 17, Map.of(X, 2)));
+        assertVerdict("commit numbers", first, second, older, snapshot(4, 10, Map.of(X, 1)));
+        assertVerdict("commit numbers", first, second, older, snapshot(4, 17, Map.of(X, 0)));
+    }
+
+    private static Commit snapshot(int id, long number, Map<Integer, Integer> reads) {
+        return new Commit(id, reads, Set.of(), List.of(), OptionalLong.of(number));
     }
 
     private static Commit commit(int id, Map<Integer, Integer> reads, Integer... writes) {

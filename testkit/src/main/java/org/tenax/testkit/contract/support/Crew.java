@@ -67,6 +67,11 @@ public final class Crew implements AutoCloseable {
         checkFailure();
     }
 
+    /** Tells whether any of its threads has yet to end. */
+    public boolean isWorking() {
+        return threads.stream().anyMatch(Thread::isAlive);
+    }
+
     public void interrupt(int thread) {
         threads.get(thread).interrupt();
     }
@@ -75,7 +80,7 @@ public final class Crew implements AutoCloseable {
     public void close() {
         stopped = true;
         try {
-            await(() -> threads.stream().noneMatch(Thread::isAlive));
+            await(() -> !isWorking());
         } finally {
             checkFailure();
         }

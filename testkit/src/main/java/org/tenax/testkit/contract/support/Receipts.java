@@ -19,7 +19,8 @@ import java.nio.file.Path;
 public final class Receipts {
     private static final VarHandle WORDS = MethodHandles.byteBufferViewVarHandle(long[].class, ByteOrder.nativeOrder());
     private static final int FLUSHED = Ledger.WRITERS * Long.BYTES;
-    private static final int ISSUED = 2 * FLUSHED;
+    private static final int NUMBERS = 2 * FLUSHED;
+    private static final int ISSUED = 3 * FLUSHED;
 
     private final ByteBuffer words;
 
@@ -50,6 +51,11 @@ public final class Receipts {
         return (long) WORDS.getVolatile(words, FLUSHED + writer * Long.BYTES);
     }
 
+    /** Returns the commit number of a snapshot that lacks a commit of this writer which has returned, or 0. */
+    public long passedNumber(int writer) {
+        return (long) WORDS.getVolatile(words, NUMBERS + writer * Long.BYTES);
+    }
+
     /** Returns how many receipts for a commit there have been since {@link #create}. */
     public long issued() {
         return (long) WORDS.getVolatile(words, ISSUED);
@@ -58,6 +64,10 @@ public final class Receipts {
     void noteCommit(int writer, long number) {
         WORDS.setVolatile(words, writer * Long.BYTES, number);
         WORDS.getAndAdd(words, ISSUED, 1L);
+    }
+
+    void notePassedNumber(int writer, long commitNumber) {
+        WORDS.setVolatile(words, NUMBERS + writer * Long.BYTES, commitNumber);
     }
 
     void noteFlush(int writer, long number) {

@@ -5,10 +5,12 @@ import java.nio.file.Path;
 import org.tenax.Durability;
 import org.tenax.Heap;
 import org.tenax.HeapOptions;
+import org.tenax.Snapshot;
 
 /** A process that posts to ledgers until it is killed. */
 public final class Victim {
     private static final int POSTS_PER_FLUSH = 50;
+    private static final int POSTS_PER_SNAPSHOT = 16;
 
     private Victim() {}
 
@@ -46,8 +48,15 @@ public final class Victim {
     }
 
     private static void post(Heap heap, Ledger ledger, Receipts receipts, int writer) {
-        while (true) {
+        long commitNumber = 0;
+        for (long posts = 0; ; posts++) {
+            if (posts % POSTS_PER_SNAPSHOT == 0) {
+                try (Snapshot snapshot = heap.snapshot()) {
+                    commitNumber = snapshot.commitNumber();
+                }
+            }
             long number = ledger.post(writer);
+            receipts.notePassedNumber(writer, commitNumber);
             receipts.noteCommit(writer, number);
             if (number % POSTS_PER_FLUSH == 0) {
                 heap.flush();
