@@ -25,7 +25,8 @@ import org.tenax.testkit.explore.Route;
  * }</pre>
  *
  * <p>It also checks Tenax itself: each image must recover to the state after a prefix of the commits, with all that the
- * durability level promised, and with nothing leaked.
+ * durability level promised, and with nothing leaked. Each read and snapshot must have seen such a state, and under
+ * {@code SYNC} no later crash may take it back.
  *
  * <p>An explorer is immutable: each setter returns a changed copy. The same seed gives the same crashes, if the
  * workload does the same each time it runs.

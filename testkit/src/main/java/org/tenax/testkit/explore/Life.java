@@ -135,12 +135,13 @@ final class Life {
     private @Nullable Throwable run(Plan plan, RecordingMedium medium, Scheduler scheduler) {
         Throwable thrown = null;
         try {
-            Heap heap = Heaps.open(
+            Runnable step = () -> scheduler.step(Scheduler.LOAD);
+            Heap opened = Heaps.open(
                     plan.tamper().apply(medium),
                     scheduler,
                     program.options(),
-                    volume -> history.observe(
-                            volume, program.engines().open(volume), () -> scheduler.step(Scheduler.LOAD)));
+                    volume -> history.observe(volume, program.engines().open(volume), step));
+            Heap heap = history.observe(opened, step);
             openedAt = trace.size();
             if (origin == null) {
                 Seeds.with(0, scheduler::random, () -> perform(plan.setup(), heap));
@@ -156,6 +157,9 @@ final class Life {
             }
             if (scheduler.failure() == null) {
                 heap.close();
+                history.judgeReads().ifPresent(fault -> {
+                    throw new AssertionError(fault);
+                });
             }
         } catch (RuntimeException | Error e) {
             thrown = e;

@@ -45,6 +45,11 @@ final class Census {
         return ranges;
     }
 
+    boolean isLive(long offset) {
+        int place = Arrays.binarySearch(ranges, offset);
+        return (place >= 0 ? place : -place - 2) % 2 == 0;
+    }
+
     /** Returns what the allocator has lost track of, or null. */
     @Nullable
     String leak() {

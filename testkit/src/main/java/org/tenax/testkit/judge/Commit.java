@@ -7,6 +7,7 @@ final class Commit {
     static final int UNPUBLISHED = -1;
 
     final Writes writes;
+    final Reads reads;
     final long calledAt;
     /** How many commits were published when it was called. */
     final int predecessors;
@@ -17,8 +18,9 @@ final class Commit {
     long returnedAt = Long.MAX_VALUE;
     long durableAt = Long.MAX_VALUE;
 
-    Commit(Writes writes, long calledAt, int predecessors, List<Commit> rivals) {
+    Commit(Writes writes, Reads reads, long calledAt, int predecessors, List<Commit> rivals) {
         this.writes = writes;
+        this.reads = reads;
         this.calledAt = calledAt;
         this.predecessors = predecessors;
         this.rivals = rivals;

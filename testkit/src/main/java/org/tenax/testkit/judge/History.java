@@ -5,7 +5,11 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.LongSupplier;
+import org.tenax.Heap;
 import org.tenax.core.engine.Engine;
 import org.tenax.core.format.Header;
 import org.tenax.core.format.Volume;
@@ -23,6 +27,11 @@ public final class History {
     private final List<Commit> underWay = new ArrayList<>();
     private final List<Commit> published = new ArrayList<>();
     private final Map<Long, Commit> lastWriters = new HashMap<>();
+    private final List<Sighting> sightings = new ArrayList<>();
+    private final BitSet returned = new BitSet();
+    /** The highest that was handed out at each time. */
+    private final NavigableMap<Long, Long> commitNumbers = new TreeMap<>();
+
     private Image start = new Image();
     private Image newest = new Image();
     private int flushed;
@@ -51,12 +60,26 @@ public final class History {
         return new ObservedEngine(engine, this, beforeCall);
     }
 
+    /** Returns a heap on the observed engine, with this history listening to its reads and snapshots too. */
+    public Heap observe(Heap heap, Runnable beforeCall) {
+        return new ObservedHeap(heap, this, beforeCall);
+    }
+
     /** Returns the number of commits so far. */
     public int commits() {
         return published.size();
     }
 
-    /** Returns the times at which commits returned. */
+    /**
+     * Judges what the reads and snapshots saw, once the run is over, and returns the first fault. What they saw counts
+     * as promised from then on, so this comes before any image is judged.
+     */
+    public Optional<String> judgeReads() {
+        Sightings judge = new Sightings(this);
+        return sightings.stream().map(judge::judge).flatMap(Optional::stream).findFirst();
+    }
+
+    /** Returns the times at which commits returned, or were first seen. */
     public long[] returnTimes() {
         return published.stream()
                 .mapToLong(commit -> commit.returnedAt)
@@ -89,8 +112,8 @@ public final class History {
         return called;
     }
 
-    Commit call(Writes writes) {
-        Commit commit = new Commit(writes, clock.getAsLong(), published.size(), List.copyOf(underWay));
+    Commit call(Writes writes, Reads reads) {
+        Commit commit = new Commit(writes, reads, clock.getAsLong(), published.size(), List.copyOf(underWay));
         called.add(commit);
         underWay.add(commit);
         return commit;
@@ -110,7 +133,7 @@ public final class History {
     }
 
     /** Notes that a transaction loaded a word which it had not stored, and adds the commit that it came from. */
-    void read(long offset, long word, BitSet seen) {
+    void read(long offset, long word, BitSet seen, Reads reads) {
         if (!underWay.isEmpty() && word != (offset < newest.size() ? newest.load(offset) : 0)) {
             underWay.stream()
                     .filter(commit -> Long.valueOf(word).equals(commit.writes.wordAt(offset)))
@@ -121,11 +144,38 @@ public final class History {
         if (writer != null) {
             seen.set(writer.number);
         }
+        reads.add(offset, word, writer == null ? Reads.FROM_THE_START : writer.number);
     }
 
     /** Notes that a transaction has returned, which made or saw these commits. */
     void returned(BitSet seen) {
-        long now = clock.getAsLong();
+        returned.or(seen);
+        promise(seen, clock.getAsLong());
+    }
+
+    /** Returns the commits that a read which begins now must see. */
+    BitSet returnedSoFar() {
+        return (BitSet) returned.clone();
+    }
+
+    /** Notes that a read or a snapshot has fixed its state, and returns where to note what it sees. */
+    Sighting sight(BitSet required) {
+        Sighting sighting = new Sighting(required, clock.getAsLong());
+        sightings.add(sighting);
+        return sighting;
+    }
+
+    /** Notes a snapshot's commit number, from which the numbers must go on after any later crash. */
+    void handedOut(long commitNumber) {
+        commitNumbers.merge(clock.getAsLong(), commitNumber, Math::max);
+    }
+
+    long highestCommitNumber(long time) {
+        return commitNumbers.headMap(time, true).values().stream().reduce(0L, Math::max);
+    }
+
+    /** Notes that the program has known of these commits since this time. */
+    void promise(BitSet seen, long now) {
         seen.stream().mapToObj(published::get).forEach(commit -> {
             commit.returnedAt = Math.min(commit.returnedAt, now);
             if (durableCommits) {

@@ -59,7 +59,9 @@ public final class Judge {
             Medium medium = new ImageMedium(image, hardware);
             Host host = new QuietHost(bootId);
             long dataEnd;
+            long firstNumber;
             try {
+                firstNumber = Header.isBlank(medium) ? 0 : Header.read(medium).openingNumber();
                 // An engine would only add its start-up time: the image is recovered before it starts.
                 Heaps.open(medium, host, options, volume -> new ReadOnlyEngine(volume, medium));
                 dataEnd = Header.read(medium).current().dataEnd();
@@ -67,6 +69,11 @@ public final class Judge {
                 return mayBeTorn(medium, host) && e instanceof HeapCorruptException
                         ? new Verdict.Refused(e)
                         : new Verdict.Unopenable(e);
+            }
+            long handedOut = history.highestCommitNumber(time);
+            if (firstNumber < handedOut) {
+                return new Verdict.Wrong(
+                        "A snapshot had the number " + handedOut + ", but the numbers go on from " + firstNumber + ".");
             }
             Predicate<BitSet> matches = commits -> states.after(commits).matches(image, dataEnd);
             BitSet commits = Prefixes.find(history, time, promised, matches);

@@ -58,6 +58,7 @@ record ObservedEngine(Engine engine, History history, Runnable beforeCall) imple
         private final Worker worker;
         private final BitSet seen = new BitSet();
         private Writes writes = new Writes();
+        private Reads reads = new Reads();
 
         ObservedWorker(Worker worker) {
             this.worker = worker;
@@ -67,6 +68,7 @@ record ObservedEngine(Engine engine, History history, Runnable beforeCall) imple
         public void begin(boolean readOnly, int attempt) {
             beforeCall.run();
             writes = new Writes();
+            reads = new Reads();
             seen.clear();
             worker.begin(readOnly, attempt);
         }
@@ -118,7 +120,7 @@ record ObservedEngine(Engine engine, History history, Runnable beforeCall) imple
                 worker.commit();
                 return;
             }
-            Commit commit = history.call(writes);
+            Commit commit = history.call(writes, reads);
             try {
                 worker.commit();
             } catch (RuntimeException | Error e) {
@@ -153,7 +155,7 @@ record ObservedEngine(Engine engine, History history, Runnable beforeCall) imple
 
         private void saw(long offset, long word) {
             if (writes.wordAt(offset) == null) {
-                history.read(offset, word, seen);
+                history.read(offset, word, seen, reads);
             }
         }
     }

@@ -5,6 +5,8 @@ import static org.tenax.core.medium.Words.WORD;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import org.tenax.core.alloc.Layout;
+import org.tenax.core.alloc.Metadata;
+import org.tenax.core.alloc.Roots;
 import org.tenax.core.format.Header;
 import org.tenax.testkit.device.Image;
 
@@ -43,11 +45,28 @@ final class State {
         }
         StringBuilder text = new StringBuilder();
         compare(image, dataEnd, offset -> {
-            text.append("the word at %s is %#x instead of %#x"
-                    .formatted(place(offset), image.load(offset), offset < data.size() ? data.load(offset) : 0));
+            text.append(difference(offset, image.load(offset)));
             return false;
         });
         return text.toString();
+    }
+
+    /** Tells whether a read of this state may find this word among the blocks. Free space may hold anything. */
+    boolean allows(long offset, long word) {
+        return word == wordAt(offset) || !census().isLive(offset);
+    }
+
+    /** Says what is wrong with a word that this state does not allow. */
+    String difference(long offset, long word) {
+        return "the word at %s is %#x instead of %#x".formatted(place(offset), word, wordAt(offset));
+    }
+
+    long root(String namespace, String name) {
+        return new Roots(new Metadata("the model", data), () -> Layout.MAX_PAGES).get(namespace, name);
+    }
+
+    long wordAt(long offset) {
+        return offset < data.size() ? data.load(offset) : 0;
     }
 
     /** Hands the offsets of wrong words to a visitor until it returns false, and tells whether it never did. */

@@ -10,6 +10,8 @@
  *       that it overwrote. With one writer these are the first so many.
  *   <li>The <b>state</b> after a prefix is the allocator's metadata, the roots and the live blocks. Free space may hold
  *       anything.
+ *   <li>A <b>sighting</b> is what a read or a snapshot loaded. It must fit the state after a prefix that also has each
+ *       commit whose reads another of them overwrote.
  * </ul>
  */
 @NullMarked

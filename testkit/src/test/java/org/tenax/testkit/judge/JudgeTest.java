@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -69,7 +70,7 @@ class JudgeTest {
     @Test
     void noneSurvivesWithoutOneThatItReadFromEvenIfThatHadNotReturned() {
         Commit first = call(x, 1);
-        history.read(x, 1, new BitSet());
+        history.read(x, 1, new BitSet(), new Reads());
         history.publish(call(y, 1));
         history.publish(first);
         assertEquals(List.of("00", "10", "11"), allowed());
@@ -89,12 +90,89 @@ class JudgeTest {
         history.publish(call(x, 1));
         history.publish(call(y, 1));
         BitSet seen = new BitSet();
-        history.read(x, 1, seen);
+        history.read(x, 1, seen, new Reads());
         time = 1;
         history.returned(seen);
         assertEquals(List.of("10", "11"), allowed());
         time = 0;
         assertEquals(List.of("00", "10", "11"), allowed());
+    }
+
+    @Test
+    void whatASnapshotSawIsPromisedFromItsStart() {
+        history.publish(call(x, 1));
+        history.publish(call(y, 1));
+        time = 1;
+        sight(x, 1);
+        assertEquals(Optional.empty(), history.judgeReads());
+        assertEquals(List.of("10", "11"), allowed());
+        time = 0;
+        assertEquals(List.of("00", "10", "11"), allowed());
+    }
+
+    @Test
+    void aSnapshotMayNotSeeHalfACommit() {
+        history.publish(call(x, 1, y, 1));
+        sight(x, 1, y, 0);
+        assertReadsSay("no prefix");
+    }
+
+    @Test
+    void norChangeItsMind() {
+        history.publish(call(x, 1));
+        sight(x, 0, x, 1);
+        assertReadsSay("no prefix");
+    }
+
+    @Test
+    void norSeeACommitThatWasCalledLater() {
+        Sighting sighting = sight();
+        time = 1;
+        history.publish(call(x, 1));
+        sighting.saw(Layout.FIRST_ADDRESS, 8, 1);
+        assertReadsSay("no prefix");
+    }
+
+    @Test
+    void norMissOneThatHadReturned() {
+        history.publish(call(x, 1));
+        history.returned(BitSet.valueOf(new long[] {1}));
+        sight(x, 0);
+        assertReadsSay("commit 1 had returned");
+    }
+
+    @Test
+    void norSeeACommitWithoutARivalWhoseReadItOverwrote() {
+        Commit first = call(x, 1);
+        history.read(y, 0, new BitSet(), first.reads);
+        history.publish(call(y, 1));
+        history.publish(first);
+        sight(x, 1, y, 0);
+        sight(x, 1, y, 1, y + 8, 7);
+        assertEquals(Optional.empty(), history.judgeReads());
+        sight(x, 0, y, 1);
+        assertReadsSay("no serial order");
+    }
+
+    @Test
+    void partsOfWordsAndRootsAreJudgedToo() {
+        history.publish(call(x, 0x1122_3344_5566_7788L, y, 0x99));
+        history.returned(BitSet.valueOf(new long[] {1}));
+        Sighting sighting = sight();
+        sighting.saw(Layout.FIRST_ADDRESS + 6, 4, 0x99_1122);
+        sighting.sawRoot("", "unset", 0);
+        assertEquals(Optional.empty(), history.judgeReads());
+        sighting.sawRoot("", "unset", 5);
+        assertReadsSay("the root unset is 5 instead of 0");
+    }
+
+    @Test
+    void commitNumbersMayNotFallBackAfterACrash() {
+        time = 1;
+        history.handedOut(1000);
+        assertSays("had the number 1000", judge(x, 0));
+        time = 0;
+        assertInstanceOf(Verdict.Sound.class, judge(x, 0));
     }
 
     @Test
@@ -128,7 +206,20 @@ class JudgeTest {
         for (int i = 0; i < offsetsAndWords.length; i += 2) {
             writes.store(offsetsAndWords[i], offsetsAndWords[i + 1]);
         }
-        return history.call(writes);
+        return history.call(writes, new Reads());
+    }
+
+    private Sighting sight(long... offsetsAndWords) {
+        Sighting sighting = history.sight(history.returnedSoFar());
+        for (int i = 0; i < offsetsAndWords.length; i += 2) {
+            sighting.saw(Layout.FIRST_ADDRESS + offsetsAndWords[i] - x, 8, offsetsAndWords[i + 1]);
+        }
+        return sighting;
+    }
+
+    private void assertReadsSay(String words) {
+        String fault = history.judgeReads().orElse("nothing");
+        assertTrue(fault.contains(words), fault);
     }
 
     private List<String> allowed() {
