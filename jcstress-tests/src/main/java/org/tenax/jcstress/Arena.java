@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.tenax.Heap;
 import org.tenax.HeapOptions;
+import org.tenax.ReadTransaction;
 
 /** A heap that lends a few lines to each race, as opening one for each would leave time for very few races. */
 final class Arena {
@@ -57,6 +59,11 @@ final class Arena {
             }
         });
         return first;
+    }
+
+    /** Runs a body that only reads, by chance on a snapshot or in a transaction, which the engine isolates. */
+    long readEitherWay(Function<ReadTransaction, Long> body) {
+        return ThreadLocalRandom.current().nextBoolean() ? heap.read(body) : heap.call(body::apply);
     }
 
     long get(long address) {

@@ -45,7 +45,7 @@ public class DirtyRead {
     public void reader(J_Result result) {
         for (int i = 0; i < 3; i++) {
             Arena.dawdle();
-            arena.heap.read(tx -> result.r1 |= tx.getLong(x));
+            arena.readEitherWay(tx -> result.r1 |= tx.getLong(x));
         }
     }
 }

@@ -51,7 +51,7 @@ public class FreeAgainstRead {
     public void reader(JJ_Result result) {
         for (int i = 0; i < 4; i++) {
             Arena.dawdle();
-            arena.heap.read(tx -> {
+            arena.readEitherWay(tx -> {
                 long block = tx.getLong(link);
                 if (block != 0) {
                     for (int again = 0; again < 4; again++) {

@@ -37,7 +37,7 @@ public class Publication {
     @Actor
     public void reader(JJ_Result result) {
         Arena.dawdle();
-        arena.heap.read(tx -> {
+        arena.readEitherWay(tx -> {
             Arena.dawdle();
             long block = tx.getLong(link);
             result.r1 = block == 0 ? -1 : tx.getLong(block);
