@@ -19,6 +19,10 @@
   <dependencies>
     <dependency>
       <groupId>org.tenax</groupId>
+      <artifactId>tenax-runtime-lock</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tenax</groupId>
       <artifactId>tenax-runtime-stm</artifactId>
     </dependency>
     <dependency>
