@@ -18,6 +18,11 @@ final class Freshness {
     /** Each thread's count of its changes, by collection. Two collections that share a counter only cause rereading. */
     private static final ThreadLocal<long[]> WRITES = ThreadLocal.withInitial(() -> new long[COUNTERS]);
 
+    /** An iteration on a snapshot, and those whose actions it runs in. */
+    private record Iteration(Freshness freshness, @Nullable Iteration outer) {}
+
+    private static final ThreadLocal<@Nullable Iteration> ON_SNAPSHOT = new ThreadLocal<>();
+
     private final Handle handle;
     private @Nullable Thread thread;
     private long[] writes = {};
@@ -26,7 +31,7 @@ final class Freshness {
     /** The transaction that the read joined, if any. */
     private @Nullable ReadTransaction joined;
 
-    /** The snapshot that the reads go to in place of the present state, if any. Nothing read from it goes stale. */
+    /** The snapshot that the reads go to in place of the present state, if any. */
     private @Nullable Snapshot source;
 
     Freshness(Handle handle) {
@@ -35,13 +40,23 @@ final class Freshness {
 
     static void noteWrite(Header header) {
         WRITES.get()[counter(header)]++;
+        for (Iteration iteration = ON_SNAPSHOT.get(); iteration != null; iteration = iteration.outer) {
+            if (iteration.freshness.handle.header.id() == header.id()) {
+                iteration.freshness.readFrom(null);
+            }
+        }
     }
 
-    /** Sends the next reads to a snapshot, or with null to the present state again. */
-    void readFrom(@Nullable Snapshot snapshot) {
-        if (source != null || snapshot != null) {
-            source = snapshot;
-            thread = null;
+    /** Runs an iteration whose reads go to a snapshot, until this thread changes the collection. */
+    void iterate(Snapshot snapshot, Runnable iteration) {
+        Iteration around = ON_SNAPSHOT.get();
+        try {
+            ON_SNAPSHOT.set(new Iteration(this, around));
+            readFrom(snapshot);
+            iteration.run();
+        } finally {
+            readFrom(null);
+            ON_SNAPSHOT.set(around);
         }
     }
 
@@ -72,6 +87,13 @@ final class Freshness {
         }
         return seen == writes[counter(handle.header)]
                 && (joined != null ? joined.isActive() : !handle.heap.inTransaction());
+    }
+
+    private void readFrom(@Nullable Snapshot snapshot) {
+        if (source != null || snapshot != null) {
+            source = snapshot;
+            thread = null;
+        }
     }
 
     private <T extends @Nullable Object> T readPresent(Function<ReadTransaction, T> step) {

@@ -80,7 +80,6 @@ final class ListCursor<E> extends StoredIterator<E> implements ListIterator<E> {
 
     @Override
     public void add(E element) {
-        leaveSnapshot();
         list.add(next, element);
         next++;
         returned = null;
@@ -109,11 +108,6 @@ final class ListCursor<E> extends StoredIterator<E> implements ListIterator<E> {
         return element;
     }
 
-    /** The iterator's own change moves its index, which then means nothing in an earlier state. */
-    private void leaveSnapshot() {
-        freshness.readFrom(null);
-    }
-
     private void requireReturned() {
         if (returned == null) {
             throw new IllegalStateException("Call next or previous first.");
@@ -122,7 +116,6 @@ final class ListCursor<E> extends StoredIterator<E> implements ListIterator<E> {
 
     private void changeReturned(BooleanSupplier change) {
         requireReturned();
-        leaveSnapshot();
         promised = null;
         list.handle.atomically(() -> {
             if (!Arrays.equals(list.handle.read(tx -> list.find(tx, returnedIndex)), returned)) {

@@ -19,7 +19,8 @@ abstract class StoredIterator<T> implements Iterator<T> {
 
     /**
      * Outside a transaction, the elements come from a snapshot. The action runs between the reads of it and not inside
-     * one, so it may write to the heap, and it never runs twice for an element. A simulated machine goes step by step
+     * one, so it may write to the heap, and it never runs twice for an element. Once it has changed this
+     * collection, the iteration goes on in the present state, so that it sees that change. A simulated machine goes step by step
      * instead, because a snapshot there would copy the whole heap and hide the reads from the machine's figures.
      */
     @Override
@@ -30,10 +31,7 @@ abstract class StoredIterator<T> implements Iterator<T> {
             return;
         }
         try (Snapshot snapshot = heap.snapshot()) {
-            freshness.readFrom(snapshot);
-            Iterator.super.forEachRemaining(action);
-        } finally {
-            freshness.readFrom(null);
+            freshness.iterate(snapshot, () -> Iterator.super.forEachRemaining(action));
         }
     }
 }

@@ -102,7 +102,21 @@ class SnapshotIterationTest extends HeapFixture {
 
     @ParameterizedTest
     @ValueSource(strings = {"hash", "tree", "list", "queue"})
-    void forEachAndAStreamSeeOneStateWhileTheirActionsWrite(String kind) {
+    void anActionThatChangesTheCollectionSeesItsChange(String kind) {
+        Collection<Long> numbers = openLongs(kind);
+        numbers.addAll(NUMBERS);
+        List<Long> seen = new ArrayList<>();
+        numbers.forEach(number -> {
+            seen.add(number);
+            numbers.retainAll(seen);
+        });
+        assertEquals(1, seen.size());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"hash", "tree", "list", "queue"})
+    void forEachAndAStreamSeeOneStateWhileTheirActionsWriteElsewhere(String kind) {
+        Collection<Long> copy = PersistentList.open(heap, "copy", Codecs.LONG);
         Collection<Long> numbers = openLongs(kind);
         List<Consumer<Consumer<Long>>> iterations = List.of(
                 numbers::forEach,
@@ -117,10 +131,11 @@ class SnapshotIterationTest extends HeapFixture {
                     elsewhere(numbers::clear);
                 }
                 seen.add(number);
-                numbers.add(1000 + number);
+                copy.add(number);
             });
             assertEquals(NUMBERS, seen.stream().sorted().toList());
-            assertEquals(NUMBERS.size(), numbers.size());
+            assertEquals(seen, List.copyOf(copy));
+            copy.clear();
         }
     }
 

@@ -144,12 +144,10 @@ final class Contender {
         own.ticket = ticket;
         claiming = true;
         claims.add(place);
-        boolean taken;
-        for (int round = 0; !(taken = tryQuietly(stripe, write)); round++) {
-            if (round == rounds || isBarred(stripe, write) || isWounded()) {
-                break;
-            }
+        boolean taken = tryQuietly(stripe, write);
+        for (int round = 0; !taken && round != rounds && !isBarred(stripe, write) && !isWounded(); round++) {
             pause(round, stripe);
+            taken = tryQuietly(stripe, write);
         }
         dropClaim();
         return taken;

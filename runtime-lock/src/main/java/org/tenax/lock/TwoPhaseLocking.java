@@ -13,9 +13,9 @@ import org.tenax.core.medium.WordTable;
 /**
  * Strict two-phase locking: each access first locks its stripes, and only the transaction's end unlocks them.
  *
- * <p>Invariant: a transaction's last record is in the log, and it has its number, before any of its locks is free. So the log has it before all
- * that read from it or overwrite it, which is the order that "Persistence and Synchronization: Friends or Foes?" asks
- * for in its Table II. The wait for the sync comes after the unlocking.
+ * <p>Invariant: a transaction's last record is in the log, and it has its number, before any of its locks is free. So
+ * it precedes all that read from it or overwrite it, which is the order that "Persistence and Synchronization: Friends
+ * or Foes?" asks for in its Table II. The wait for the sync comes after the unlocking.
  */
 final class TwoPhaseLocking implements Isolation {
 

@@ -3,7 +3,6 @@ package org.tenax.hw.runtime;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
-import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tenax.core.host.Host;
 import org.tenax.core.host.Waiter;
@@ -20,8 +19,6 @@ import org.tenax.hw.machine.Machine;
 final class FreeRunning implements Scheduler {
     /** A waiter looks this often at whether the heap is closed. */
     private static final long LOOK_NANOS = 10_000_000;
-
-    private static final IntSupplier ANYBODY = () -> Waiter.UNKNOWN;
 
     private final Machine machine;
     private final Host host;
@@ -118,7 +115,7 @@ final class FreeRunning implements Scheduler {
     }
 
     private void awaitChange(@Nullable Waiter waiter) {
-        long nanos = waiter == null ? LOOK_NANOS : Math.min(waiter.allowedNanos(ANYBODY), LOOK_NANOS);
+        long nanos = waiter == null ? LOOK_NANOS : Math.min(waiter.allowedNanos(Waiter.ANYBODY), LOOK_NANOS);
         if (host.mayBlock()) {
             boolean interrupted = Thread.interrupted();
             try {

@@ -73,7 +73,7 @@ public abstract class Logging implements Access {
         }
     }
 
-    /** Leaves the old values in the data, or poisons the heap. Only a stack overflow gets out, and it can be repeated. */
+    /** Leaves the old values in the data, or poisons the heap. It throws only a stack overflow, and may be repeated. */
     public final void rollBack() {
         if (cutOffBy != null) {
             if (pastCommitPoint) {

@@ -43,6 +43,11 @@ public final class SingleWriter implements Isolation {
         }
 
         @Override
+        public Access access() {
+            return logging;
+        }
+
+        @Override
         public long load(long offset) {
             return logging.load(offset);
         }

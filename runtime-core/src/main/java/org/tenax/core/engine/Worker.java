@@ -27,6 +27,11 @@ public interface Worker extends Access {
      */
     void begin(boolean readOnly, int attempt);
 
+    /** Returns what to load from and store to instead, if there is a shorter way. It never changes. */
+    default Access access() {
+        return this;
+    }
+
     /** Commits. After a throw, {@link #rollBack} follows. */
     void commit();
 

@@ -120,13 +120,26 @@ public final class WriteSet {
 
     /** Stores every value to the memory. */
     public void storeTo(Memory memory) {
-        for (int entry = 0; entry < size; entry++) {
-            for (int rest = present(entry); rest != 0; rest = withoutFirstRun(rest)) {
+        for (int entry = 0, stored = 0; entry < size; entry++) {
+            int rest = present(entry) & ~stored;
+            for (stored = 0; rest != 0; rest = withoutFirstRun(rest)) {
                 long start = runStart(entry, rest);
-                if (runBytes(rest) == WORD) {
-                    memory.store(start, get(entry, start));
+                int first = entry;
+                int bytes = runBytes(rest);
+                // A run that goes on in the next entries is stored with one call, which on a disk takes one lock.
+                while ((start + bytes) % LINE == 0 && continuesAt(entry + 1, start + bytes)) {
+                    int next = present(entry + 1);
+                    bytes += runBytes(next);
+                    if (next != WHOLE_LINE) {
+                        stored = next ^ withoutFirstRun(next);
+                        break;
+                    }
+                    entry++;
+                }
+                if (bytes == WORD) {
+                    memory.store(start, get(first, start));
                 } else {
-                    memory.write(start, chunk(entry), position(entry, start), runBytes(rest));
+                    memory.write(start, chunk(first), position(first, start), bytes);
                 }
             }
         }
@@ -148,6 +161,11 @@ public final class WriteSet {
         }
         size = 0;
         filter = 0;
+    }
+
+    /** Tells whether an entry has the word at the start of this line, right after the entry before it in one chunk. */
+    private boolean continuesAt(int entry, long line) {
+        return entry < size && entry % CHUNK_LINES != 0 && lines[entry] == line && (masks[entry] & 1) != 0;
     }
 
     private int add(long line) {

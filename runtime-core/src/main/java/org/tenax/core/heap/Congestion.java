@@ -1,29 +1,31 @@
 package org.tenax.core.heap;
 
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
-import org.tenax.core.host.Waiter;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Holds new writers back briefly while many have just begun to wait for each other. Without it, thousands of virtual
- * threads would all start transactions: each that pauses goes behind the rest with its locks held, and so makes more of
- * them pause.
+ * Lines new writers up while many have just begun to wait for each other. Without it, thousands of virtual threads would
+ * all start transactions: each that pauses goes behind the rest with its locks held, and so makes more of them pause.
+ * When the waits thin out, the first in line is woken, and each that goes on wakes the next.
  *
  * <p>Waits are counted by the window of time in which they began, and only the last two windows count. So those that
- * wait for an idle transaction soon cease to slow others down. A newcomer also goes ahead after some sleeps.
+ * wait for an idle transaction soon cease to hold others back. Nobody stays in line for more than two seconds.
  */
 final class Congestion {
     private static final int MANY = 16;
-    private static final int MOST_SLEEPS = 32;
 
     /** A window lasts about an eighth of a second. */
     private static final int WINDOW_SHIFT = 27;
 
-    /** Each newcomer sleeps this much longer than the one before, so that they come back one by one. */
-    private static final long STEP_NANOS = 20_000;
+    private static final long LONGEST_NANOS = 2_000_000_000;
 
-    private final long longestSleepNanos;
-    private final AtomicInteger heldBack = new AtomicInteger();
+    private final long longestNanos;
+
+    /** Each holds its thread until that is woken or has gone on by itself. */
+    private final Queue<AtomicReference<@Nullable Thread>> line = new ConcurrentLinkedQueue<>();
 
     // The monitor guards changes to these.
     private long window;
@@ -31,35 +33,66 @@ final class Congestion {
     private int inWindowBefore;
     private volatile boolean congested;
 
-    /** Creates one that holds nobody back for longer than this in all. */
+    /** Creates one that holds nobody back for longer than this. */
     Congestion(long limitNanos) {
-        this.longestSleepNanos = Math.min(limitNanos / MOST_SLEEPS, Waiter.LONGEST_SLEEP_NANOS);
+        this.longestNanos = Math.min(limitNanos, LONGEST_NANOS);
         this.window = System.nanoTime() >> WINDOW_SHIFT;
     }
 
     /** Counts a wait that began at this time: with 1 then, and with -1 at its end. */
-    synchronized void count(long beganNanos, int change) {
-        long began = beganNanos >> WINDOW_SHIFT;
-        if (began > window) {
-            inWindowBefore = began == window + 1 ? inWindow : 0;
-            inWindow = 0;
-            window = began;
+    void count(long beganNanos, int change) {
+        boolean cleared;
+        synchronized (this) {
+            long began = beganNanos >> WINDOW_SHIFT;
+            if (began > window) {
+                inWindowBefore = began == window + 1 ? inWindow : 0;
+                inWindow = 0;
+                window = began;
+            }
+            inWindow += began == window ? change : 0;
+            inWindowBefore += began == window - 1 ? change : 0;
+            cleared = congested && inWindow + inWindowBefore < MANY;
+            congested = inWindow + inWindowBefore >= MANY;
         }
-        inWindow += began == window ? change : 0;
-        inWindowBefore += began == window - 1 ? change : 0;
-        congested = inWindow + inWindowBefore >= MANY;
+        if (cleared) {
+            wakeNext();
+        }
     }
 
     /** Comes before a writing transaction, while its thread holds nothing of the heap. */
     void admit() {
-        for (int sleeps = 0; congested && sleeps < MOST_SLEEPS; sleeps++) {
-            int place = heldBack.incrementAndGet();
-            try {
-                LockSupport.parkNanos(Math.min(place * STEP_NANOS, longestSleepNanos));
-            } finally {
-                heldBack.decrementAndGet();
+        if (congested && longestNanos > 0) {
+            standInLine();
+        }
+    }
+
+    private void standInLine() {
+        AtomicReference<@Nullable Thread> place = new AtomicReference<>(Thread.currentThread());
+        line.add(place);
+        long deadline = System.nanoTime() + longestNanos;
+        for (long left = longestNanos;
+                congested && left > 0 && !Thread.currentThread().isInterrupted(); ) {
+            LockSupport.parkNanos(Math.min(left, 2L << WINDOW_SHIFT));
+            if (place.get() == null) {
+                break;
             }
-            count(System.nanoTime(), 0);
+            long now = System.nanoTime();
+            count(now, 0);
+            left = deadline - now;
+        }
+        place.set(null);
+        if (!congested) {
+            wakeNext();
+        }
+    }
+
+    private void wakeNext() {
+        for (AtomicReference<@Nullable Thread> place; (place = line.poll()) != null; ) {
+            Thread thread = place.getAndSet(null);
+            if (thread != null) {
+                LockSupport.unpark(thread);
+                return;
+            }
         }
     }
 }

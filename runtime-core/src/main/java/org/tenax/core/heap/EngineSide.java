@@ -2,6 +2,7 @@ package org.tenax.core.heap;
 
 import org.jspecify.annotations.Nullable;
 import org.tenax.core.alloc.Allocator;
+import org.tenax.core.engine.Access;
 import org.tenax.core.engine.Worker;
 import org.tenax.core.host.Waiter;
 
@@ -11,6 +12,7 @@ import org.tenax.core.host.Waiter;
  */
 final class EngineSide {
     final Worker worker;
+    final Access access;
     final Allocator allocator;
 
     private final Waiter waiter;
@@ -19,7 +21,8 @@ final class EngineSide {
 
     EngineSide(OpenHeap heap, int number, Waiter waiter) {
         this.worker = heap.engine().newWorker(number, waiter);
-        this.allocator = new Allocator(heap.space(), heap.name(), worker, number);
+        this.access = worker.access();
+        this.allocator = new Allocator(heap.space(), heap.name(), access, number);
         this.waiter = waiter;
         this.gate = heap.versions() == null ? heap.gate() : null;
     }

@@ -179,7 +179,8 @@ final class Session extends Ownership {
     }
 
     /** Runs a nested body. It leaves by plain stores, which cannot overflow the stack. */
-    <B, T extends @Nullable Object> T join(Body<B, T> way, B body, boolean readOnly) {
+    <B, T extends @Nullable Object> T join(Body<B, T> way, B body) {
+        boolean readOnly = way.readOnly;
         if (serial == NO_HANDLE) {
             throw new IllegalStateException("A transaction cannot start inside another call on " + heap.name() + ".");
         }

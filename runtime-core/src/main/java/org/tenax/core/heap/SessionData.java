@@ -102,7 +102,7 @@ final class SessionData implements Memory {
 
     @Override
     public long load(long offset) {
-        return onSnapshot ? snapshot().load(offset) : engine().worker.load(offset);
+        return onSnapshot ? snapshot().load(offset) : engine().access.load(offset);
     }
 
     @Override
@@ -110,17 +110,17 @@ final class SessionData implements Memory {
         if (onSnapshot) {
             snapshot().read(offset, into, position, length);
         } else {
-            engine().worker.read(offset, into, position, length);
+            engine().access.read(offset, into, position, length);
         }
     }
 
     @Override
     public void store(long offset, long word) {
-        engine().worker.store(offset, word);
+        engine().access.store(offset, word);
     }
 
     @Override
     public void write(long offset, byte[] from, int position, int length) {
-        engine().worker.write(offset, from, position, length);
+        engine().access.write(offset, from, position, length);
     }
 }

@@ -23,8 +23,8 @@ final class Sessions {
 
     /** Work with a borrowed session. It keeps the session only if it has begun a transaction for the application. */
     @FunctionalInterface
-    interface Task<A, B, T extends @Nullable Object> {
-        T run(Session session, A first, B second);
+    interface Task<A, T extends @Nullable Object> {
+        T run(Session session, A argument);
     }
 
     final Lifetime lifetime;
@@ -61,7 +61,7 @@ final class Sessions {
      * Lends a session to the calling thread, which holds none, for the length of a task. If the task
      * returns, the actions of the transaction that it has committed run next.
      */
-    <A, B, T extends @Nullable Object> T lend(long id, Task<A, B, T> task, A first, B second) {
+    <A, T extends @Nullable Object> T lend(long id, Task<A, T> task, A argument) {
         int number = last.get(id);
         Session session = number >= 0 && number < POOLED ? pool.get(number) : null;
         if (session == null || !session.tryClaim(id)) {
@@ -73,7 +73,7 @@ final class Sessions {
         boolean kept = false;
         try {
             enter(session, id, number);
-            result = task.run(session, first, second);
+            result = task.run(session, argument);
             actions = session.actions;
             kept = session.explicit != null;
         } finally {

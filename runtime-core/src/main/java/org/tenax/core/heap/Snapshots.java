@@ -64,7 +64,7 @@ final class Snapshots {
         Session outer = sessions.current(id);
         return outer != null
                 ? outer.readAside(snapshot, body)
-                : sessions.lend(id, (session, same, task) -> session.readAside(same, task), snapshot, body);
+                : sessions.lend(id, (session, task) -> session.readAside(snapshot, task), body);
     }
 
     void unlist(HeldSnapshot snapshot) {

@@ -276,6 +276,6 @@ final class TransactionHandle implements Transaction {
         return lost
                 ? new ConflictException("The transaction lost to another and is aborted. Begin a new one.")
                 : new IllegalStateException(
-                        "The transaction is finished, or set aside while a body of Snapshot.read runs. Begin a new one.");
+                        "The transaction is finished, or set aside by Snapshot.read. Begin a new one.");
     }
 }

@@ -34,24 +34,34 @@ final class TransactionalHeap implements Heap, SnapshotCost {
 
     @Override
     public Transaction begin() {
-        long id = outsideTransaction("begin");
-        sessions.waitLimit.congestion.admit();
-        return sessions.lend(id, TransactionalHeap::beginExplicit, sessions, false);
+        return sessions.lend(admitted(outsideTransaction("begin")), this::beginExplicit, false);
     }
 
     @Override
     public Transaction beginRead() {
-        return sessions.lend(outsideTransaction("beginRead"), TransactionalHeap::beginExplicit, sessions, true);
+        return sessions.lend(outsideTransaction("beginRead"), this::beginExplicit, true);
     }
+
+    // The next three are spelled out, because each frame above a body makes the compiler inline less below it.
 
     @Override
     public void run(Consumer<Transaction> body) {
-        write(Body.CONSUMER, Objects.requireNonNull(body, "body"));
+        Objects.requireNonNull(body, "body");
+        long id = ThreadIds.current();
+        Session outer = sessions.current(id);
+        if (outer != null) {
+            outer.join(Body.ofRun(), body);
+        } else {
+            sessions.lend(admitted(id), Body.ofRun(), body);
+        }
     }
 
     @Override
     public <T extends @Nullable Object> T call(Function<Transaction, T> body) {
-        return write(Body.<T>function(), Objects.requireNonNull(body, "body"));
+        Objects.requireNonNull(body, "body");
+        long id = ThreadIds.current();
+        Session outer = sessions.current(id);
+        return outer != null ? outer.join(Body.<T>ofCall(), body) : sessions.lend(admitted(id), Body.<T>ofCall(), body);
     }
 
     @Override
@@ -59,9 +69,7 @@ final class TransactionalHeap implements Heap, SnapshotCost {
         Objects.requireNonNull(body, "body");
         long id = ThreadIds.current();
         Session outer = sessions.current(id);
-        return outer != null
-                ? outer.join(Body.<T>function(), body, true)
-                : sessions.lend(id, TransactionalHeap::readAlone, Body.<T>function(), body);
+        return outer != null ? outer.join(Body.<T>ofRead(), body) : sessions.lend(id, Body.<T>ofRead(), body);
     }
 
     @Override
@@ -114,48 +122,19 @@ final class TransactionalHeap implements Heap, SnapshotCost {
         return "Heap[" + heap.name() + ", " + heap.volume().options().engine() + "]";
     }
 
-    private <B, T extends @Nullable Object> T write(Body<B, T> way, B body) {
-        long id = ThreadIds.current();
-        Session outer = sessions.current(id);
-        if (outer != null) {
-            return outer.join(way, body, false);
-        }
+    /** Returns the id of a thread that is about to write, once it may. */
+    private long admitted(long id) {
         sessions.waitLimit.congestion.admit();
-        return sessions.lend(id, TransactionalHeap::writeAlone, way, body);
+        return id;
     }
 
-    private static <B, T extends @Nullable Object> T writeAlone(Session session, Body<B, T> way, B body) {
-        return untilDone(session, way, body, false);
-    }
-
-    private static <B, T extends @Nullable Object> T readAlone(Session session, Body<B, T> way, B body) {
-        return untilDone(session, way, body, true);
-    }
-
-    private static <B, T extends @Nullable Object> T untilDone(
-            Session session, Body<B, T> way, B body, boolean readOnly) {
-        for (int attempt = 0; ; attempt = Math.max(attempt, attempt + 1)) {
-            try {
-                T result = way.call(body, session.begin(readOnly, attempt));
-                session.commit(!readOnly);
-                return result;
-            } catch (Throwable e) {
-                // Whatever a body made of a lost conflict, it is the conflict that counts.
-                if (!session.hasLost()) {
-                    throw e;
-                }
-                session.end();
-            }
-        }
-    }
-
-    private static Transaction beginExplicit(Session session, Sessions all, boolean readOnly) {
-        all.lifetime.watch.wake(); // It aborts the transaction if the thread ends first.
+    private Transaction beginExplicit(Session session, boolean readOnly) {
+        sessions.lifetime.watch.wake(); // It aborts the transaction if the thread ends first.
         return session.beginExplicit(readOnly);
     }
 
     private <T> T serve(String call, Function<Session, T> work) {
-        return sessions.lend(outsideTransaction(call), (session, task, unused) -> session.serve(task), work, call);
+        return sessions.lend(outsideTransaction(call), Session::serve, work);
     }
 
     /** Returns the calling thread's id, unless that is in a transaction. */

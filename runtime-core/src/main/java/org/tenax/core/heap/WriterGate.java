@@ -1,6 +1,5 @@
 package org.tenax.core.heap;
 
-import java.util.function.IntSupplier;
 import org.tenax.core.format.Volume;
 import org.tenax.core.host.Host;
 import org.tenax.core.host.Mutex;
@@ -13,8 +12,6 @@ import org.tenax.core.host.Waiter;
 final class WriterGate {
     /** About 20 ms. Then writers go on for as long, in case the one waited for is waiting for them. */
     private static final int FIRST_PATIENCE = Host.LONG_WAIT + 20;
-
-    private static final IntSupplier ANYBODY = () -> Waiter.UNKNOWN;
 
     private final Mutex oneAtATime;
     private int writers;
@@ -43,7 +40,7 @@ final class WriterGate {
 
     /** Waits one round for the gate to open. */
     void pause(Waiter waiter, int round) {
-        waiter.pause(round, ANYBODY);
+        waiter.pause(round, Waiter.ANYBODY);
     }
 
     /** Runs the work while no transaction that may write is open. */

@@ -21,8 +21,8 @@ public final class FairLock {
     private static final VarHandle HOLDER = VarHandles.field(MethodHandles.lookup(), "holder", int.class);
 
     private volatile int holder = NOBODY;
-    private final IntSupplier holderNumber = () -> holder;
-    private final BooleanSupplier isFree = () -> holder == NOBODY;
+    private final IntSupplier holderNumber = this::holder;
+    private final BooleanSupplier isFree = this::isFree;
 
     private volatile @Nullable Waiter first;
     private @Nullable Waiter last;
@@ -57,6 +57,14 @@ public final class FairLock {
                 LockSupport.unpark(sleeper);
             }
         }
+    }
+
+    private int holder() {
+        return holder;
+    }
+
+    private boolean isFree() {
+        return holder == NOBODY;
     }
 
     private boolean take(Waiter waiter) {

@@ -36,7 +36,7 @@ public final class Mutex {
 
     private final Host host;
     private final AtomicInteger sleepers = new AtomicInteger();
-    private final BooleanSupplier isFree = () -> !isLocked();
+    private final BooleanSupplier isFree = this::isFree;
     private volatile int locked;
 
     public Mutex(Host host) {
@@ -80,6 +80,10 @@ public final class Mutex {
                 locked = 0; // Unlike the call above, a store needs no stack. It costs a fence, though.
             }
         }
+    }
+
+    private boolean isFree() {
+        return locked == 0;
     }
 
     private void pause(int round) {

@@ -14,6 +14,10 @@ public final class Waiter {
     /** The holder's number when the engine cannot tell who it is. */
     public static final int UNKNOWN = -1;
 
+    /** Stands for the holder when the engine cannot tell who it is. */
+    @SuppressWarnings("UnnecessaryLambda") // A constant, so that no wait allocates one.
+    public static final IntSupplier ANYBODY = () -> UNKNOWN;
+
     /** A sleeper that another should have woken looks for itself after this time, in case that one met an error. */
     public static final long LONGEST_SLEEP_NANOS = 250_000_000;
 

@@ -4,6 +4,7 @@ import static org.tenax.core.medium.Words.PAGE;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /**
  * Page-sized frames up to a fixed number, a hash table from page to frame, and each frame's state. One thread at a time
@@ -11,7 +12,7 @@ import java.nio.ByteOrder;
  *
  * <pre>
  * link:   | page | frame: 22 bits |      0 ends a chain, since page 0 is not data
- * frame:  | next link in its bucket | page | state | next frame in the queue |
+ * frame:  | next link in its bucket | page | next frame in the queue |
  * </pre>
  */
 final class Frames {
@@ -21,11 +22,10 @@ final class Frames {
     private static final int SLAB_SHIFT = 8;
     private static final int PER_SLAB = 1 << SLAB_SHIFT;
 
-    private static final int WORDS = 4;
+    private static final int WORDS = 3;
     private static final int NEXT_LINK = 0;
     private static final int PAGE_NUMBER = 1;
-    private static final int STATE = 2;
-    private static final int NEXT_QUEUED = 3;
+    private static final int NEXT_QUEUED = 2;
 
     private final Medium medium;
     private final int capacity;
@@ -33,6 +33,9 @@ final class Frames {
     private final WordTable buckets;
     private final WordTable frames;
     private volatile int used;
+
+    /** Two bits for each frame. Every store looks here, so they lie close together. */
+    private int[] states = {};
 
     private int firstQueued;
     private int lastQueued;
@@ -68,11 +71,11 @@ final class Frames {
     }
 
     int state(int frame) {
-        return (int) frames.get(frame * WORDS + STATE);
+        return states[frame >>> 4] >>> 2 * frame & 3;
     }
 
     void setState(int frame, int state) {
-        frames.set(frame * WORDS + STATE, state);
+        states[frame >>> 4] ^= (state(frame) ^ state) << 2 * frame;
     }
 
     int find(long page) {
@@ -90,7 +93,9 @@ final class Frames {
     void prepare(long page) {
         buckets.prepare(bucket(page));
         if (used < capacity && slabs[used >>> SLAB_SHIFT] == null) {
+            states = Arrays.copyOf(states, (used + PER_SLAB) / 16);
             frames.prepare(used * WORDS);
+            frames.prepare(Math.min(used + PER_SLAB, capacity) * WORDS - 1);
             int bytes = Math.min(PER_SLAB, capacity - used) * PAGE;
             slabs[used >>> SLAB_SHIFT] = medium.scratch(bytes).order(ByteOrder.LITTLE_ENDIAN);
         }

@@ -72,8 +72,8 @@ public interface Medium extends Memory, AutoCloseable {
     }
 
     /**
-     * Sets what {@link #resize} asks before it gives up. That is told how many bytes are missing, and answers whether it
-     * has freed them by releasing a spill.
+     * Sets what {@link #resize} asks before it gives up. That is told how many bytes are missing, and answers
+     * whether it has freed them by releasing a spill.
      */
     default void onFullDisk(LongPredicate freeSpace) {}
 

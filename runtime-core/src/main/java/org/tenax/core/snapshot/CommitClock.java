@@ -8,6 +8,14 @@ interface CommitClock {
      */
     void number(LineSaver saver, boolean committed);
 
+    /**
+     * Returns the stamp for a line that is being saved. That is {@link LineIndex#PENDING}, unless the number of the
+     * transaction under way is known already.
+     */
+    default long upcoming() {
+        return LineIndex.PENDING;
+    }
+
     /** Returns a number that no ended transaction exceeds. */
     long newest();
 

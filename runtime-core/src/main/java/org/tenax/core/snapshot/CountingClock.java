@@ -9,7 +9,8 @@ import org.tenax.core.host.Mutex;
  * Gives each transaction the next number. A number becomes visible once all its stamps are written and, if commits
  * wait for a sync, once it is durable. So a pending stamp is in no snapshot.
  *
- * <p>It serves a single writer without an atomic instruction, and concurrent writers that share the log anyway.
+ * <p>It serves concurrent writers that share the log anyway, and a single writer. That one needs no atomic
+ * instruction, and stamps its lines with the next number at once.
  */
 final class CountingClock implements CommitClock {
     private static final Mutex.Section<CountingClock, LineSaver> COUNT =
@@ -41,10 +42,15 @@ final class CountingClock implements CommitClock {
     @Override
     public void number(LineSaver saver, boolean committed) {
         if (lock == null) {
-            count(saver, committed);
+            advance(words.getPlain(NEWEST) + 1, committed);
         } else {
             lock.call(COUNT, this, saver, committed ? 1 : 0, 0);
         }
+    }
+
+    @Override
+    public long upcoming() {
+        return lock == null ? words.getPlain(NEWEST) + 1 : LineIndex.PENDING;
     }
 
     @Override
@@ -54,9 +60,8 @@ final class CountingClock implements CommitClock {
 
     @Override
     public void durable(long number) {
-        long visible = visible();
-        while (awaitsSync && visible < number && !words.compareAndSet(VISIBLE, visible, number)) {
-            visible = visible();
+        for (long visible; awaitsSync && (visible = visible()) < number; ) {
+            words.compareAndSet(VISIBLE, visible, number);
         }
     }
 
@@ -86,17 +91,21 @@ final class CountingClock implements CommitClock {
         long number = words.getPlain(NEWEST) + 1;
         try {
             saver.stamp(number);
-            if (committed && awaitsSync) {
-                words.setPlain(LAST_COMMIT, number);
-            }
-            words.setRelease(NEWEST, number);
+            advance(number, committed);
         } catch (RuntimeException | Error e) {
             cutOffBy = committed ? e : null;
             throw e;
         }
+        return 0;
+    }
+
+    private void advance(long number, boolean committed) {
+        if (committed && awaitsSync) {
+            words.setPlain(LAST_COMMIT, number);
+        }
+        words.setRelease(NEWEST, number);
         if (!awaitsSync) {
             words.setRelease(VISIBLE, number);
         }
-        return 0;
     }
 }

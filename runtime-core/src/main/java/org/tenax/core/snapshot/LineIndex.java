@@ -1,7 +1,8 @@
 package org.tenax.core.snapshot;
 
-import java.nio.ByteBuffer;
-import org.tenax.core.medium.WordTable;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
 import org.tenax.core.medium.Words;
 
 /**
@@ -20,17 +21,23 @@ final class LineIndex {
     /** The stamp and number of a record whose transaction has not ended. It is above every snapshot's number. */
     static final long PENDING = Long.MAX_VALUE;
 
-    /** Where a slot's head lies after its stamp. */
-    static final int HEAD = Words.WORD;
-
     private static final int PAGE_SLOTS = 1 << 16;
+    private static final int PIECE_SHIFT = 10;
+    private static final int PIECE_WORDS = 1 << PIECE_SHIFT;
+    private static final VarHandle PIECES = MethodHandles.arrayElementVarHandle(long[][].class);
 
-    private final WordTable words;
+    /** Stands in for each piece that no writer has touched, so that readers need not ask. */
+    private static final long[] UNTOUCHED = new long[PIECE_WORDS];
+
+    /** On the Java heap, since every load looks here. They go when the heap is idle. */
+    private final long[][] pieces;
+
     private final int shift;
     private final int mask;
 
     private LineIndex(int unitBytes, int slots) {
-        this.words = new WordTable(2 * slots);
+        this.pieces = new long[2 * slots / PIECE_WORDS][];
+        clear();
         this.shift = Integer.numberOfTrailingZeros(unitBytes);
         this.mask = slots - 1;
     }
@@ -49,21 +56,27 @@ final class LineIndex {
     }
 
     long stamp(long offset) {
-        return words.getAcquire(word(offset));
+        return load(word(offset));
     }
 
     long head(long offset) {
-        return words.getAcquire(word(offset) + 1);
+        return load(word(offset) + 1);
     }
 
-    /** Returns the memory of an offset's slot, for its writer. */
-    ByteBuffer buffer(long offset) {
-        return words.prepare(word(offset));
+    /** Returns the array that holds an offset's slot, for its writer. */
+    long[] piece(long offset) {
+        long[] piece = pieces[word(offset) >>> PIECE_SHIFT];
+        return piece != UNTOUCHED ? piece : create(word(offset) >>> PIECE_SHIFT);
     }
 
-    /** Returns where in that memory the slot's stamp lies. */
+    /** Returns where in that array the slot's stamp lies. Its head follows. */
     int position(long offset) {
-        return WordTable.position(word(offset));
+        return word(offset) & (PIECE_WORDS - 1);
+    }
+
+    /** Sets all stamps to 0. No writer is at work, and no reader's number is below any stamp. */
+    void clear() {
+        Arrays.fill(pieces, UNTOUCHED);
     }
 
     /** Returns the head that puts a record in front of a chain. */
@@ -78,6 +91,17 @@ final class LineIndex {
     /** Orders two records of one slot that have the same number. It wraps around. */
     static int sequence(long head) {
         return (int) (head >>> Integer.SIZE);
+    }
+
+    private long load(int word) {
+        long value = pieces[word >>> PIECE_SHIFT][word & (PIECE_WORDS - 1)];
+        VarHandle.acquireFence();
+        return value;
+    }
+
+    private long[] create(int number) {
+        PIECES.compareAndSet(pieces, number, UNTOUCHED, new long[PIECE_WORDS]);
+        return (long[]) PIECES.getAcquire(pieces, number);
     }
 
     private int word(long offset) {

@@ -77,15 +77,16 @@ final class LineSaver implements OldLines {
         if (segment == null || segment.used == Segment.RECORDS) {
             segment = nextSegment();
         }
-        ByteBuffer slot = index.buffer(line);
+        long[] slot = index.piece(line);
         int slotAt = index.position(line);
-        long previous = slot.getLong(slotAt + LineIndex.HEAD);
+        long previous = slot[slotAt + 1];
+        long stamp = clock.upcoming();
         int record = segment.used;
         int at = segment.position(record);
         ByteBuffer buffer = segment.buffer;
         buffer.putLong(at + Segment.OFFSET, line);
-        buffer.putLong(at + Segment.NUMBER, LineIndex.PENDING);
-        buffer.putLong(at + Segment.PREVIOUS_STAMP, slot.getLong(slotAt));
+        buffer.putLong(at + Segment.NUMBER, stamp);
+        buffer.putLong(at + Segment.PREVIOUS_STAMP, slot[slotAt]);
         buffer.putLong(at + Segment.PREVIOUS_HEAD, previous);
         data.copyLine(line, buffer, at + Segment.CONTENT);
         VarHandle.releaseFence(); // The record must precede all that leads to it.
@@ -98,9 +99,9 @@ final class LineSaver implements OldLines {
         }
         segment.used = record + 1;
         linking = true;
-        slot.putLong(slotAt + LineIndex.HEAD, LineIndex.headAfter(previous, segment.firstRecord + record));
+        slot[slotAt + 1] = LineIndex.headAfter(previous, segment.firstRecord + record);
         VarHandle.storeStoreFence(); // The head must precede the stamp.
-        slot.putLong(slotAt, LineIndex.PENDING);
+        slot[slotAt] = stamp;
         VarHandle.storeStoreFence(); // The stamp must precede the change to the data.
         linking = false;
         lastLine = line;
@@ -163,7 +164,7 @@ final class LineSaver implements OldLines {
                 int at = segment.position(record);
                 long line = buffer.getLong(at + Segment.OFFSET);
                 buffer.putLong(at + Segment.NUMBER, number);
-                index.buffer(line).putLong(index.position(line), number);
+                index.piece(line)[index.position(line)] = number;
             }
             record = 0;
         }
@@ -258,10 +259,10 @@ final class LineSaver implements OldLines {
         int record = segment.used - 1;
         long line = segment.buffer.getLong(segment.position(record) + Segment.OFFSET);
         long previous = segment.buffer.getLong(segment.position(record) + Segment.PREVIOUS_HEAD);
-        index.buffer(line)
-                .putLong(
-                        index.position(line) + LineIndex.HEAD,
-                        LineIndex.headAfter(previous, segment.firstRecord + record));
+        long[] slot = index.piece(line);
+        slot[index.position(line) + 1] = LineIndex.headAfter(previous, segment.firstRecord + record);
+        VarHandle.storeStoreFence(); // As in save.
+        slot[index.position(line)] = clock.upcoming();
         linking = false;
     }
 }

@@ -58,6 +58,7 @@ public final class VersionStore {
     private final Roster<LineSaver> savers = new Roster<>();
     private final PinnedNumbers pinned = new PinnedNumbers();
     private int saversSinceCollection;
+    private boolean indexInUse;
     private boolean closed;
     private volatile boolean untidy;
     private final Runnable tidyAlone = this::tidyAlone;
@@ -138,6 +139,7 @@ public final class VersionStore {
             retention.kept.clear();
             retention.kept.shrink();
             segments.clear();
+            index.clear();
         });
     }
 
@@ -206,6 +208,7 @@ public final class VersionStore {
 
     private long refillAlone(LineSaver saver) {
         savers.add(saver.place);
+        indexInUse = true;
         saver.recycle(floor, segments);
         Segment oldest = saver.oldest();
         if (oldest == null) {
@@ -214,7 +217,7 @@ public final class VersionStore {
             }
         } else if (saver.spare() == null
                 && saver.segments() >= LineSaver.RING_SEGMENTS
-                && oldest.lastNumber() != LineIndex.PENDING) {
+                && oldest.lastNumber() <= clock.newest()) {
             raiseFloor(oldest.lastNumber());
             saver.recycle(floor, segments);
         }
@@ -303,7 +306,12 @@ public final class VersionStore {
             return;
         }
         boolean more = !collectRetired() && !health.failed();
-        collectPinned(floor);
+        pinned.collect(snapshots, readers, floor);
+        if (indexInUse && pinned.isEmpty() && savers.members().size() == 0) {
+            index.clear();
+            indexInUse = false;
+        }
+        pinned.keepWithin(retention.oldestValid(), floor);
         more |= retention.tidy(pinned);
         untidy = !tryToShrink() || more;
     }
