@@ -20,8 +20,9 @@ abstract class StoredIterator<T> implements Iterator<T> {
     /**
      * Outside a transaction, the elements come from a snapshot. The action runs between the reads of it and not inside
      * one, so it may write to the heap, and it never runs twice for an element. Once it has changed this
-     * collection, the iteration goes on in the present state, so that it sees that change. A simulated machine goes step by step
-     * instead, because a snapshot there would copy the whole heap and hide the reads from the machine's figures.
+     * collection, the iteration goes on in the present state, so that it sees that change. A simulated machine goes
+     * step by step instead, because a snapshot there would copy the whole heap and hide the reads from the machine's
+     * figures.
      */
     @Override
     public final void forEachRemaining(Consumer<? super T> action) {

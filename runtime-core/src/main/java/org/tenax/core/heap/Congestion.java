@@ -7,9 +7,9 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lines new writers up while many have just begun to wait for each other. Without it, thousands of virtual threads would
- * all start transactions: each that pauses goes behind the rest with its locks held, and so makes more of them pause.
- * When the waits thin out, the first in line is woken, and each that goes on wakes the next.
+ * Lines new writers up while many have just begun to wait for each other. Without it, thousands of virtual threads
+ * would all start transactions: each that pauses goes behind the rest with its locks held, and so makes more of them
+ * pause. When the waits thin out, the first in line is woken, and each that goes on wakes the next.
  *
  * <p>Waits are counted by the window of time in which they began, and only the last two windows count. So those that
  * wait for an idle transaction soon cease to hold others back. Nobody stays in line for more than two seconds.

@@ -71,11 +71,11 @@ final class Frames {
     }
 
     int state(int frame) {
-        return states[frame >>> 4] >>> 2 * frame & 3;
+        return (states[frame >>> 4] >>> (2 * frame)) & 3;
     }
 
     void setState(int frame, int state) {
-        states[frame >>> 4] ^= (state(frame) ^ state) << 2 * frame;
+        states[frame >>> 4] ^= (state(frame) ^ state) << (2 * frame);
     }
 
     int find(long page) {

@@ -43,14 +43,18 @@ class SmallFileSystemTest extends WithFiles {
                 "mkfs.ext4 -qF -b 4096 -m 0 \"$0.img\" 12M >/dev/null && mount -o loop \"$0.img\" \"$0\""
             })
     void everyStepIsRefusedCleanlyOrWorks(String mount) throws IOException {
-        String point = Files.createDirectory(directory.file("mount")).toString();
+        assertEquals(
+                Setups.schemesAndLevels().map(Named::getName).toList(),
+                runOn(mount, directory.file("mount"), SmallFileSystemTest.class));
+    }
+
+    /** Runs a class in a child that has the file system at this point, and returns the lines that it prints. */
+    static List<String> runOn(String mount, Path mountPoint, Class<?> main) throws IOException {
+        String point = Files.createDirectory(mountPoint).toString();
         List<String> mounted = List.of("unshare", "--mount", "sh", "-c", mount + " && exec \"$@\"", point);
         assumeTrue(Setups.works(concat(mounted, List.of("true"))), "This user cannot " + mount);
-        List<String> java = ChildJvm.command(List.of(), SmallFileSystemTest.class, List.of(point));
-        try (ChildJvm child = ChildJvm.start(concat(mounted, java))) {
-            assertEquals(
-                    Setups.schemesAndLevels().map(Named::getName).toList(),
-                    child.awaitSuccess().lines().toList());
+        try (ChildJvm child = ChildJvm.start(concat(mounted, ChildJvm.command(List.of(), main, List.of(point))))) {
+            return child.awaitSuccess().lines().toList();
         }
     }
 
