@@ -9,13 +9,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Lines new writers up while many have just begun to wait for each other. Without it, thousands of virtual threads
  * would all start transactions: each that pauses goes behind the rest with its locks held, and so makes more of them
- * pause. When the waits thin out, the first in line is woken, and each that goes on wakes the next.
+ * pause. When the waits thin out, the first few in line are woken, and each that goes on wakes the next.
  *
  * <p>Waits are counted by the window of time in which they began, and only the last two windows count. So those that
  * wait for an idle transaction soon cease to hold others back. Nobody stays in line for more than two seconds.
  */
 final class Congestion {
     private static final int MANY = 16;
+
+    /** With fewer, the threads that carry virtual ones would fall asleep between two of them. */
+    private static final int WOKEN_AT_ONCE = 8;
 
     /** A window lasts about an eighth of a second. */
     private static final int WINDOW_SHIFT = 27;
@@ -54,7 +57,7 @@ final class Congestion {
             cleared = congested && inWindow + inWindowBefore < MANY;
             congested = inWindow + inWindowBefore >= MANY;
         }
-        if (cleared) {
+        for (int i = 0; cleared && i < WOKEN_AT_ONCE; i++) {
             wakeNext();
         }
     }

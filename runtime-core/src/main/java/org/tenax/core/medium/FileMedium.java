@@ -3,6 +3,7 @@ package org.tenax.core.medium;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
 import java.nio.MappedByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileChannel.MapMode;
@@ -36,6 +37,10 @@ public final class FileMedium implements Medium {
     private final Object filePointer = new Object();
     private final Syncers syncers;
     private volatile MappedByteBuffer[] chunks = new MappedByteBuffer[0];
+
+    /** The same chunks as words, whose accesses need fewer checks. */
+    private volatile LongBuffer[] words = new LongBuffer[0];
+
     private volatile long size;
     private volatile LongPredicate freeSpace = missing -> false;
     private long mapped;
@@ -104,12 +109,12 @@ public final class FileMedium implements Medium {
 
     @Override
     public long load(long offset) {
-        return chunk(offset).getLong(inChunk(offset));
+        return words[(int) (offset >>> CHUNK_SHIFT)].get(inChunk(offset) >>> 3);
     }
 
     @Override
     public void store(long offset, long word) {
-        chunk(offset).putLong(inChunk(offset), word);
+        words[(int) (offset >>> CHUNK_SHIFT)].put(inChunk(offset) >>> 3, word);
     }
 
     @Override
@@ -319,6 +324,7 @@ public final class FileMedium implements Medium {
     }
 
     private void release() throws IOException {
+        words = new LongBuffer[0];
         chunks = new MappedByteBuffer[0];
         try {
             mapper.unmapAll();
@@ -360,7 +366,10 @@ public final class FileMedium implements Medium {
                     syncers.map(start, more[i].capacity());
                 }
             }
+            LongBuffer[] views = new LongBuffer[more.length];
+            Arrays.setAll(views, i -> more[i].asLongBuffer());
             chunks = more;
+            words = views;
             mapped = bytes;
         }
         size = bytes;
