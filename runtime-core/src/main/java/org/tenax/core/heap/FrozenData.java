@@ -5,10 +5,11 @@ import static org.tenax.core.medium.Words.PAGE;
 import java.util.Arrays;
 import org.tenax.core.format.Header;
 import org.tenax.core.medium.Memory;
+import org.tenax.core.medium.ReadOnlyMemory;
 import org.tenax.core.medium.Words;
 
 /** A copy of a heap's data on the Java heap, without its pages of zeros. It reads as zero past its end. */
-final class FrozenData implements Memory {
+final class FrozenData implements ReadOnlyMemory {
     private static final byte[] ZEROS = new byte[PAGE];
 
     private final byte[][] pages;
@@ -34,16 +35,6 @@ final class FrozenData implements Memory {
             step = Words.within(offset + done, length - done, PAGE);
             System.arraycopy(page(offset + done), (int) ((offset + done) % PAGE), into, position + done, step);
         }
-    }
-
-    @Override
-    public void store(long offset, long word) {
-        throw new IllegalStateException("A snapshot cannot be written.");
-    }
-
-    @Override
-    public void write(long offset, byte[] from, int position, int length) {
-        store(offset, 0);
     }
 
     private byte[] page(long offset) {

@@ -32,9 +32,10 @@ import org.tenax.core.snapshot.VersionStore;
  *
  * <p>A read on a snapshot goes from ACTIVE or DOOMED straight to IDLE, by unpinning.
  *
- * <p>{@link #end} alone moves a transaction to IDLE, and so alone releases its locks. A throw only changes the state,
- * since its cause may be a lack of stack. If {@code end} meets an error too, the session is orphaned, and the
- * {@link Watch} calls it again: each step is followed by a plain store of the next state, and may be repeated.
+ * <p>Locks are released only on the way out of COMMITTED and ABORTED, by {@link EngineSide#release}. A throw only
+ * changes the state, since its cause may be a lack of stack, and {@link #end} then goes on from there. If that meets an
+ * error too, the session is orphaned, and the {@link Watch} calls it again: each step is followed by a plain store of
+ * the next state, and may be repeated.
  *
  * <p>The states are numbers, and a handle carries a serial number, because storing a reference into a long-lived object
  * costs the collector's barrier a fence.
@@ -56,30 +57,10 @@ final class Session extends Ownership {
 
     private static final VarHandle STATE = VarHandles.field(MethodHandles.lookup(), "state", int.class);
 
-    /** What a session has done. */
-    static final class Counts {
-        long commits;
-        long aborts;
-        long conflicts;
-
-        void add(Counts other) {
-            commits += other.commits;
-            aborts += other.aborts;
-            conflicts += other.conflicts;
-        }
-
-        void moveTo(Counts other) {
-            other.add(this);
-            commits = 0;
-            aborts = 0;
-            conflicts = 0;
-        }
-    }
-
     final int number;
     final Long creator;
     final Roster.Place<Session> place = new Roster.Place<>(this);
-    final Counts counts = new Counts();
+    final TransactionCounts counts = new TransactionCounts();
     final Waiter waiter;
     final SessionData data;
     final Roots roots;
@@ -351,22 +332,13 @@ final class Session extends Ownership {
         }
     }
 
-    /** Lets go of its buffers. No transaction is open. */
-    void trim() {
-        data.trim();
-    }
-
     // What other threads may ask. The answers may be a little out of date.
-
-    boolean isTrimmed() {
-        return data.isTrimmed();
-    }
 
     void trimUnlessClaimed(long id) {
         if (tryClaim(id)) {
             try {
                 if (!sessions.isClosed()) {
-                    trim();
+                    data.trim();
                 }
             } finally {
                 owner = NOBODY;
@@ -412,13 +384,34 @@ final class Session extends Ownership {
             throw failed(e);
         }
         counts.commits += counted ? 1 : 0;
-        engine.release(true);
-        state = SYNCING;
-        if (checker != null) {
-            checker.finish(true);
+        completeCommit(engine);
+    }
+
+    private void completeCommit(EngineSide engine) {
+        if (state == COMMITTED) {
+            engine.release(true);
+            state = SYNCING;
+            if (checker != null) {
+                checker.finish(true);
+            }
         }
         engine.worker.awaitDurable();
         state = IDLE;
+    }
+
+    private void abort(EngineSide engine) {
+        boolean lost = state == LOST;
+        boolean rollsBack = state != ABORTED;
+        if (rollsBack) {
+            engine.worker.rollBack();
+            state = ABORTED;
+            counts.aborts++;
+        }
+        engine.release(false);
+        state = IDLE;
+        if (rollsBack && Events.wanted()) {
+            AbortEvent.report(heap.name(), lost);
+        }
     }
 
     private void endUnfinished() {
@@ -429,30 +422,17 @@ final class Session extends Ownership {
         if (data.onSnapshot || state == SERVING) {
             counts.aborts += state == SERVING ? 0 : 1;
             state = IDLE;
-            return;
-        }
-        EngineSide engine = data.engine();
-        boolean lost = state == LOST;
-        boolean rollsBack = state < ABORTED;
-        if (rollsBack) {
-            engine.worker.rollBack();
-            state = ABORTED;
-            counts.aborts++;
-        }
-        if (state != SYNCING) {
-            engine.release(state == COMMITTED);
-            state = state == COMMITTED ? SYNCING : IDLE;
-        }
-        if (state == SYNCING) {
+        } else if (state == COMMITTED || state == SYNCING) {
             try {
-                engine.worker.awaitDurable(); // Snapshots may not show the commit until this has been done.
-            } catch (RuntimeException reportedAlready) {
-                state = IDLE;
+                completeCommit(data.engine()); // Snapshots may not show the commit until this has been done.
+            } catch (RuntimeException e) {
+                if (state == COMMITTED) {
+                    throw e;
+                }
+                state = IDLE; // The sync has failed, which the committer has been told.
             }
-            state = IDLE;
-        }
-        if (rollsBack && Events.wanted()) {
-            AbortEvent.report(heap.name(), lost);
+        } else {
+            abort(data.engine());
         }
     }
 
@@ -468,7 +448,7 @@ final class Session extends Ownership {
             return explicit != null ? conflict() : Conflicts.lost();
         }
         if (sessions.isClosed()) {
-            state = DOOMED;
+            state = state == ACTIVE ? DOOMED : state;
             if (explicit != null && joinedBodies == 0) {
                 release();
             }

@@ -39,7 +39,7 @@ final class Sessions {
     private final AtomicLong extraNumbers = new AtomicLong();
 
     /** The counts of the extras that have gone, under its own monitor. */
-    private final Session.Counts ofExtras = new Session.Counts();
+    private final TransactionCounts ofExtras = new TransactionCounts();
 
     private volatile boolean closed;
 
@@ -151,8 +151,8 @@ final class Sessions {
         return claimed;
     }
 
-    Session.Counts counts() {
-        Session.Counts sum = new Session.Counts();
+    TransactionCounts counts() {
+        TransactionCounts sum = new TransactionCounts();
         synchronized (ofExtras) {
             sum.add(ofExtras);
             all().forEach(session -> sum.add(session.counts));
@@ -198,7 +198,7 @@ final class Sessions {
     }
 
     private void dismiss(Session session) {
-        session.trim();
+        session.data.trim();
         extrasByThread.remove(session.creator, session);
         synchronized (ofExtras) {
             session.counts.moveTo(ofExtras);

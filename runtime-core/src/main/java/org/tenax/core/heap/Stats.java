@@ -38,7 +38,7 @@ record Stats(
     /** Takes them. The caller holds a session. */
     static Stats of(OpenHeap heap, Sessions sessions, Snapshots held, Replay.@Nullable Outcome recovery) {
         Engine.Figures engine = heap.engine().figures();
-        Session.Counts counts = sessions.counts();
+        TransactionCounts counts = sessions.counts();
         VersionStore versions = heap.versions();
         List<Session> claimed = sessions.claimed();
         long[] snapshotStarts = LongStream.concat(

@@ -92,13 +92,13 @@ final class Watch {
         long id = ThreadIds.current();
         boolean left = false;
         for (Session session : sessions.all()) {
-            if (session.isTrimmed() || sessions.isClosed()) {
+            if (session.data.isTrimmed() || sessions.isClosed()) {
                 continue;
             }
             if (session.number < Sessions.POOLED && System.nanoTime() - session.claimedAtNanos > IDLE_NANOS) {
                 session.trimUnlessClaimed(id);
             }
-            left |= !session.isTrimmed();
+            left |= !session.data.isTrimmed();
         }
         return left;
     }

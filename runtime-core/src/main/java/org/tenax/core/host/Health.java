@@ -64,10 +64,6 @@ public final class Health {
         return failure != null;
     }
 
-    public boolean isDataPoisoned() {
-        return dataPoisoned;
-    }
-
     public void checkWritable() {
         Throwable cause = failure;
         if (cause != null) {

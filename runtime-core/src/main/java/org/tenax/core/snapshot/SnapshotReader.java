@@ -6,6 +6,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.tenax.core.medium.Memory;
+import org.tenax.core.medium.ReadOnlyMemory;
 import org.tenax.core.medium.Words;
 
 /**
@@ -13,7 +14,7 @@ import org.tenax.core.medium.Words;
  * stamp. Only if that is above the snapshot's number does it look for an old line. It takes no lock and never waits: it
  * starts a look-up over only when the floor or the chain has moved, which means that a writer has made progress.
  */
-public final class SnapshotReader extends ReaderSlot implements Memory {
+public final class SnapshotReader extends ReaderSlot implements ReadOnlyMemory {
     /** The lines that it has had to look up are remembered, as a busy line's chain is long. */
     private static final int CACHED_LINES = 32;
 
@@ -87,16 +88,6 @@ public final class SnapshotReader extends ReaderSlot implements Memory {
                 readOld(offset + done, into, position + done, step);
             }
         }
-    }
-
-    @Override
-    public void store(long offset, long word) {
-        throw new IllegalStateException("A snapshot cannot be written.");
-    }
-
-    @Override
-    public void write(long offset, byte[] from, int position, int length) {
-        store(offset, 0);
     }
 
     private long loadOld(long offset) {
