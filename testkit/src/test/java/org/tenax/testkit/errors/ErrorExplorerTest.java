@@ -39,7 +39,10 @@ class ErrorExplorerTest {
         explore(plots, place -> place.site);
     }
 
-    /** Each site is struck through each chain of calls that leads to it, in any scenario under any setup. */
+    /**
+     * Each call is struck through each chain of calls that leads to it, in some scenario under some setup. Allocations
+     * are few, so each is struck in every scenario under every setup.
+     */
     @Test
     @Tag("soak")
     void everyChainOfCalls() {
@@ -50,7 +53,7 @@ class ErrorExplorerTest {
                 plots.add(new Plot(setup, scenario, true));
             }
         }
-        explore(plots, place -> place.path);
+        explore(plots, place -> Steps.isAllocation(place.site) ? place : place.path);
     }
 
     private static void explore(List<Plot> plots, Function<Place, Object> key) {

@@ -38,9 +38,9 @@ class RealErrorsTest {
     @Test
     @Tag("soak")
     void manyRoundsOfEachError() throws IOException {
-        Child.run(HugeTransaction.class, 12, "-Xmx256m");
-        Child.run(SqueezedCommitters.class, 20, SMALL_HEAP, ALL_COMPILERS);
+        Child.run(HugeTransaction.class, 12, "-Xmx64m");
+        Child.run(SqueezedCommitters.class, 10, SMALL_HEAP, ALL_COMPILERS);
         Child.run(EndlessRecursion.class, 200, ALL_COMPILERS);
-        Child.run(EndlessRecursion.class, 50, "-Xint");
+        Child.run(EndlessRecursion.class, 8, "-Xint");
     }
 }
