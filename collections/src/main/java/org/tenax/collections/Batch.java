@@ -1,6 +1,6 @@
 package org.tenax.collections;
 
-import org.tenax.collections.store.Blocks;
+import org.tenax.collections.store.BlockAccess;
 
 /** Copies of some neighbouring entries. It holds no address, so it outlives its transaction safely. */
 final class Batch {
@@ -18,7 +18,7 @@ final class Batch {
         keysAndValues = new byte[2 * capacity][];
     }
 
-    /** Takes {@link Blocks#EMPTY} for a value that is not wanted. */
+    /** Takes {@link BlockAccess#EMPTY} for a value that is not wanted. */
     void add(byte[] key, byte[] value) {
         keysAndValues[2 * count] = key;
         keysAndValues[2 * count++ + 1] = value;

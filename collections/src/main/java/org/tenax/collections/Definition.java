@@ -10,7 +10,7 @@ import org.tenax.collections.codec.ClassCodec;
 import org.tenax.collections.codec.Evolution;
 import org.tenax.collections.codec.ScalarCodec;
 import org.tenax.collections.codec.Shape;
-import org.tenax.collections.store.Header;
+import org.tenax.collections.store.CollectionHeader;
 import org.tenax.collections.store.Identities;
 
 /** The collection that a call of {@code open} asks for. */
@@ -24,8 +24,8 @@ final class Definition {
             this(key, shape, Identities.fingerprint(shape.identity()));
         }
 
-        long link(Header header) {
-            return header.address() + (key ? Header.KEY_IDENTITIES : Header.VALUE_IDENTITIES);
+        long link(CollectionHeader header) {
+            return header.address() + (key ? CollectionHeader.KEY_IDENTITIES : CollectionHeader.VALUE_IDENTITIES);
         }
     }
 
@@ -47,14 +47,14 @@ final class Definition {
     }
 
     /** Stores the identities in a new header. */
-    void describe(Transaction tx, Header header) {
+    void describe(Transaction tx, CollectionHeader header) {
         for (Column column : columns) {
             Identities.add(tx, column.link(header), column.shape().identity());
         }
     }
 
     /** Adds the identities that a collection lacks, before anything is stored in their shapes. */
-    void register(Transaction tx, String name, Header header) {
+    void register(Transaction tx, String name, CollectionHeader header) {
         for (Column column : columns) {
             if (!Identities.contains(tx, column.link(header), column.fingerprint())) {
                 requireFit(Stored.require(tx, name));

@@ -4,7 +4,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tenax.ReadTransaction;
 import org.tenax.Snapshot;
-import org.tenax.collections.store.Header;
+import org.tenax.collections.store.CollectionHeader;
 
 /**
  * Tells an iterator whether it may still hand out what it read ahead. It may not once its thread has changed the
@@ -38,7 +38,7 @@ final class Freshness {
         this.handle = handle;
     }
 
-    static void noteWrite(Header header) {
+    static void noteWrite(CollectionHeader header) {
         WRITES.get()[counter(header)]++;
         for (Iteration iteration = ON_SNAPSHOT.get(); iteration != null; iteration = iteration.outer) {
             if (iteration.freshness.handle.header.id() == header.id()) {
@@ -104,7 +104,7 @@ final class Freshness {
         });
     }
 
-    private static int counter(Header header) {
+    private static int counter(CollectionHeader header) {
         return (int) header.id() & (COUNTERS - 1);
     }
 }

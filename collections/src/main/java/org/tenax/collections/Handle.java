@@ -9,7 +9,7 @@ import org.tenax.Heap;
 import org.tenax.ReadTransaction;
 import org.tenax.Snapshot;
 import org.tenax.Transaction;
-import org.tenax.collections.store.Header;
+import org.tenax.collections.store.CollectionHeader;
 import org.tenax.collections.store.Identities;
 import org.tenax.collections.store.Structure;
 
@@ -23,7 +23,7 @@ import org.tenax.collections.store.Structure;
 final class Handle {
     final Heap heap;
     final String name;
-    final Header header;
+    final CollectionHeader header;
     final Structure structure;
     private final Stored atOpening;
     private final Definition definition;
@@ -121,7 +121,7 @@ final class Handle {
     }
 
     List<String> valueIdentities() {
-        return read(tx -> Identities.read(tx, header.address() + Header.VALUE_IDENTITIES));
+        return read(tx -> Identities.read(tx, header.address() + CollectionHeader.VALUE_IDENTITIES));
     }
 
     private <T extends @Nullable Object> T change(Function<Transaction, T> step, boolean register) {

@@ -10,7 +10,7 @@ import org.tenax.HeapCorruptException;
 import org.tenax.ReadTransaction;
 import org.tenax.collections.codec.PlainDecoder;
 import org.tenax.collections.store.Cell;
-import org.tenax.collections.store.Stripes;
+import org.tenax.collections.store.StripedCount;
 import org.tenax.collections.store.Walk;
 
 /** Walks a collection that may be damaged, and decodes its entries to plain values. */
@@ -75,7 +75,7 @@ final class Inspection {
     private void walk(Consumer<Map<String, Object>> entries, Consumer<String> problems) {
         try {
             if (stored.kind() == CollectionKind.COUNTER) {
-                entries.accept(Map.of("value", new Stripes(stored.header()).sum(tx)));
+                entries.accept(Map.of("value", new StripedCount(stored.header()).sum(tx)));
             }
             stored.structure(tx, null).walk(tx, new Walk(cell -> entries.accept(entry(cell)), problems));
         } catch (Stop stop) {

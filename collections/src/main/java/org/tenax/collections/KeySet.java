@@ -3,7 +3,7 @@ package org.tenax.collections;
 import java.util.Collection;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
-import org.tenax.collections.store.Blocks;
+import org.tenax.collections.store.BlockAccess;
 
 /** The keys of a slice: a map's key set, or a set of its own, whose values are empty. */
 class KeySet<K> extends StoredSet<K> {
@@ -23,14 +23,14 @@ class KeySet<K> extends StoredSet<K> {
 
     @Override
     public boolean add(K key) {
-        return slice.put(encodeNew(key), Blocks.EMPTY);
+        return slice.put(encodeNew(key), BlockAccess.EMPTY);
     }
 
     @Override
     public boolean addAll(Collection<? extends K> added) {
         return handle.atomically(() -> {
             boolean[] changed = {false};
-            addAll(added, this::encodeNew, all -> all.forEach(key -> changed[0] |= slice.put(key, Blocks.EMPTY)));
+            addAll(added, this::encodeNew, all -> all.forEach(key -> changed[0] |= slice.put(key, BlockAccess.EMPTY)));
             return changed[0];
         });
     }

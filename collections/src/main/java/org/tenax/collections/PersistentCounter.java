@@ -1,7 +1,7 @@
 package org.tenax.collections;
 
 import org.tenax.Heap;
-import org.tenax.collections.store.Stripes;
+import org.tenax.collections.store.StripedCount;
 
 /**
  * A {@code long} in a heap, at first 0, that wraps around as Java's do. Threads that only {@link #add} rarely conflict;
@@ -10,11 +10,11 @@ import org.tenax.collections.store.Stripes;
  */
 public final class PersistentCounter {
     private final Handle handle;
-    private final Stripes stripes;
+    private final StripedCount stripes;
 
     private PersistentCounter(Handle handle) {
         this.handle = handle;
-        stripes = (Stripes) handle.structure;
+        stripes = (StripedCount) handle.structure;
     }
 
     /**

@@ -9,10 +9,10 @@ import org.tenax.ReadTransaction;
 import org.tenax.Transaction;
 import org.tenax.collections.codec.PlainDecoder;
 import org.tenax.collections.store.Cell;
-import org.tenax.collections.store.Header;
+import org.tenax.collections.store.CollectionHeader;
 import org.tenax.collections.store.Identities;
 import org.tenax.collections.store.Sequence;
-import org.tenax.collections.store.Stripes;
+import org.tenax.collections.store.StripedCount;
 import org.tenax.collections.store.Structure;
 import org.tenax.collections.store.Table;
 import org.tenax.collections.store.Walk;
@@ -51,8 +51,8 @@ final class Salvage {
         Stored fresh = to.call(this::create);
         try {
             if (old.kind() == CollectionKind.COUNTER) {
-                long sum = new Stripes(old.header()).sum(from);
-                to.run(tx -> new Stripes(fresh.header()).add(tx, sum));
+                long sum = new StripedCount(old.header()).sum(from);
+                to.run(tx -> new StripedCount(fresh.header()).add(tx, sum));
             }
             old.structure(from, null).walk(from, new Walk(cell -> add(from, cell, fresh), problem -> {}));
         } catch (HeapCorruptException | IndexOutOfBoundsException e) {
@@ -63,17 +63,18 @@ final class Salvage {
     }
 
     private Stored create(Transaction tx) {
-        Header header = Header.create(tx, old.kind().code, old.header().orderedByClass());
+        CollectionHeader header =
+                CollectionHeader.create(tx, old.kind().code, old.header().orderedByClass());
         for (int i = old.keyIdentities().size() - 1; i >= 0; i--) {
             Identities.add(
                     tx,
-                    header.address() + Header.KEY_IDENTITIES,
+                    header.address() + CollectionHeader.KEY_IDENTITIES,
                     old.keyIdentities().get(i));
         }
         for (int i = old.valueIdentities().size() - 1; i >= 0; i--) {
             Identities.add(
                     tx,
-                    header.address() + Header.VALUE_IDENTITIES,
+                    header.address() + CollectionHeader.VALUE_IDENTITIES,
                     old.valueIdentities().get(i));
         }
         tx.setRoot(Stored.NAMESPACE, old.name(), header.address());

@@ -5,7 +5,7 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.tenax.ReadTransaction;
-import org.tenax.collections.store.Blocks;
+import org.tenax.collections.store.BlockAccess;
 import org.tenax.collections.store.CellRun;
 import org.tenax.collections.store.Table;
 
@@ -169,7 +169,7 @@ final class Slice {
                 batch.last = true;
                 return batch;
             }
-            batch.add(key, withValues ? run.value(i) : Blocks.EMPTY);
+            batch.add(key, withValues ? run.value(i) : BlockAccess.EMPTY);
         }
         batch.last = found < limit;
         return batch;

@@ -8,17 +8,21 @@ import org.jspecify.annotations.Nullable;
 import org.tenax.HeapCorruptException;
 import org.tenax.ReadTransaction;
 import org.tenax.Transaction;
+import org.tenax.collections.store.CollectionHeader;
 import org.tenax.collections.store.HashTable;
-import org.tenax.collections.store.Header;
 import org.tenax.collections.store.Identities;
 import org.tenax.collections.store.Sequence;
-import org.tenax.collections.store.Stripes;
+import org.tenax.collections.store.StripedCount;
 import org.tenax.collections.store.Structure;
 import org.tenax.collections.store.Tree;
 
 /** A collection as one transaction found it in the heap. Identities are newest first. */
 record Stored(
-        String name, Header header, CollectionKind kind, List<String> keyIdentities, List<String> valueIdentities) {
+        String name,
+        CollectionHeader header,
+        CollectionKind kind,
+        List<String> keyIdentities,
+        List<String> valueIdentities) {
     /** The namespace of the roots that name collections. */
     static final String NAMESPACE = "org.tenax.collections";
 
@@ -37,14 +41,14 @@ record Stored(
             return null;
         }
         try {
-            Header header = Header.read(tx, address, name);
+            CollectionHeader header = CollectionHeader.read(tx, address, name);
             CollectionKind kind = Stream.of(CollectionKind.values())
                     .filter(each -> each.code == header.kind())
                     .findFirst()
                     .orElseThrow(() -> new HeapCorruptException("Collection \"" + name + "\" is of kind "
                             + header.kind() + ", which this release does not know. Use a newer Tenax."));
-            List<String> keys = Identities.read(tx, address + Header.KEY_IDENTITIES);
-            List<String> values = Identities.read(tx, address + Header.VALUE_IDENTITIES);
+            List<String> keys = Identities.read(tx, address + CollectionHeader.KEY_IDENTITIES);
+            List<String> values = Identities.read(tx, address + CollectionHeader.VALUE_IDENTITIES);
             if (keys.isEmpty() == kind.hasKeyCodec || values.isEmpty() == kind.hasValueCodec) {
                 throw new HeapCorruptException("The header of collection \"" + name + "\" at address " + address
                         + " is damaged: its codecs are not those of a " + kind + ".");
@@ -71,7 +75,7 @@ record Stored(
     }
 
     static Stored create(Transaction tx, String name, Definition definition) {
-        Header header = Header.create(tx, definition.kind.code, definition.orderByClass != null);
+        CollectionHeader header = CollectionHeader.create(tx, definition.kind.code, definition.orderByClass != null);
         definition.describe(tx, header);
         tx.setRoot(NAMESPACE, name, header.address());
         Stored stored = require(tx, name);
@@ -100,7 +104,7 @@ record Stored(
             case HASH_MAP, HASH_SET -> new HashTable(tx, header);
             case TREE_MAP, TREE_SET, QUEUE -> new Tree(header, orderByClass);
             case LIST -> new Sequence(header);
-            case COUNTER -> new Stripes(header);
+            case COUNTER -> new StripedCount(header);
         };
     }
 }

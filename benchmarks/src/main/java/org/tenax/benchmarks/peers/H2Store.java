@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * H2's MVStore with typed keys and a cache that holds everything. A change is committed, so that it survives a kill
  * like the others'. Its reads hand out the cached array itself, not a copy.
  */
-final class H2Store implements Store {
+final class H2Store implements PeerStore {
     private final MVStore store;
     private final MVMap<Long, byte[]> map;
     private final boolean synced;

@@ -18,7 +18,7 @@ import org.lmdbjava.Txn;
  * transaction and one cursor. Unsynced, it has {@code MDB_NOSYNC} and {@code MDB_WRITEMAP}.
  */
 @SuppressWarnings("deprecation") // The builders that replace these calls set the same flags.
-final class LmdbStore implements Store {
+final class LmdbStore implements PeerStore {
     private final Env<ByteBuffer> env;
     private final Dbi<ByteBuffer> table;
     private @Nullable Txn<ByteBuffer> batch;

@@ -5,17 +5,17 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /** Puts new values under random keys. Every word of a value changes, so that no store can leave any out. */
 public final class Overwriter {
-    private final ByteBuffer value = ByteBuffer.allocate(Store.VALUE_BYTES);
-    private final Store.Client client;
+    private final ByteBuffer value = ByteBuffer.allocate(PeerStore.VALUE_BYTES);
+    private final PeerStore.Client client;
     private final int keys;
 
-    public Overwriter(Store.Client client, int keys) {
+    public Overwriter(PeerStore.Client client, int keys) {
         this.client = client;
         this.keys = keys;
     }
 
     public long anyKey() {
-        return Store.key(ThreadLocalRandom.current().nextInt(keys));
+        return PeerStore.key(ThreadLocalRandom.current().nextInt(keys));
     }
 
     public void put() {
@@ -24,8 +24,8 @@ public final class Overwriter {
 
     public void put(long key) {
         long word = ThreadLocalRandom.current().nextLong();
-        value.putLong(Store.VALUE_BYTES - 8, word);
-        for (int at = 0; at + 8 <= Store.VALUE_BYTES; at += 8) {
+        value.putLong(PeerStore.VALUE_BYTES - 8, word);
+        for (int at = 0; at + 8 <= PeerStore.VALUE_BYTES; at += 8) {
             value.putLong(at, word * (2 * at + 1));
         }
         client.put(key, value.array());

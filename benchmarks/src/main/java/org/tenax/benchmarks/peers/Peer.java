@@ -28,7 +28,7 @@ public enum Peer {
     }
 
     /** Opens or creates the store in a directory. If it is synced, a commit is durable when it returns. */
-    public Store open(Path directory, boolean synced) {
+    public PeerStore open(Path directory, boolean synced) {
         return switch (this) {
             case HASH, TREE -> new TenaxStore(directory, synced, this == TREE);
             case LMDB -> new LmdbStore(directory, synced);
@@ -46,7 +46,7 @@ public enum Peer {
     /** The same, with the keys put in ascending order if asked. */
     public Path loaded(int keys, boolean inOrder) {
         Path directory = Bench.onDisk();
-        try (Store store = open(directory, false)) {
+        try (PeerStore store = open(directory, false)) {
             store.load(keys, inOrder);
             store.settle();
         }

@@ -20,7 +20,7 @@ import org.rocksdb.WriteOptions;
  * RocksDB with a block cache that holds everything, Bloom filters, hashed blocks and no compression, fully compacted
  * after loading. Synced, it overwrites recycled log files, which spares each sync a change of the file's length.
  */
-final class RocksStore implements Store {
+final class RocksStore implements PeerStore {
     private interface Call {
         void run() throws RocksDBException;
     }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * SQLite in WAL mode, with row ids as keys, prepared statements, a mapped file, and one connection that keeps its lock.
  * Threads take turns on that, as writers would have to anyway.
  */
-final class SqliteStore implements Store {
+final class SqliteStore implements PeerStore {
     private interface Call<T extends @Nullable Object> {
         T run() throws SQLException;
     }

@@ -16,7 +16,7 @@ import org.tenax.collections.PersistentHashMap;
 import org.tenax.collections.PersistentTreeMap;
 
 /** A map in a heap, under the setting {@code engine} or else the default. Its cache may be as large as the peers'. */
-public final class TenaxStore implements Store {
+public final class TenaxStore implements PeerStore {
     private final Heap heap;
     private final Map<Long, byte[]> map;
     private final BiConsumer<Long, byte[]> setter;

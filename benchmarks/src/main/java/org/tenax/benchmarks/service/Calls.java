@@ -2,7 +2,7 @@ package org.tenax.benchmarks.service;
 
 import java.nio.file.Path;
 import org.tenax.benchmarks.peers.Overwriter;
-import org.tenax.benchmarks.peers.Store;
+import org.tenax.benchmarks.peers.PeerStore;
 import org.tenax.benchmarks.peers.TenaxStore;
 
 /** Gets or puts as fast as it can, alone or with a neighbour, and prints its rate and the neighbour's figure. */
@@ -17,7 +17,7 @@ public final class Calls {
         int keys = Integer.parseInt(arguments[2]);
         boolean beside = Boolean.parseBoolean(arguments[3]);
         try (TenaxStore store = (TenaxStore) row.map.open(Path.of(arguments[1]), row == Row.GET)) {
-            Store.Client client = store.client();
+            PeerStore.Client client = store.client();
             Overwriter writer = new Overwriter(client, keys);
             Runnable call = row == Row.GET ? () -> get(client, writer.anyKey()) : writer::put;
 
@@ -31,9 +31,9 @@ public final class Calls {
         }
     }
 
-    private static void get(Store.Client client, long key) {
+    private static void get(PeerStore.Client client, long key) {
         byte[] value = client.get(key);
-        if (value == null || value.length != Store.VALUE_BYTES) {
+        if (value == null || value.length != PeerStore.VALUE_BYTES) {
             throw new IllegalStateException("Key " + key + " has lost its value.");
         }
     }

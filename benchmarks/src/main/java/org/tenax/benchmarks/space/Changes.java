@@ -5,7 +5,7 @@ import java.util.function.LongPredicate;
 import org.tenax.benchmarks.Bench;
 import org.tenax.benchmarks.peers.Overwriter;
 import org.tenax.benchmarks.peers.Peer;
-import org.tenax.benchmarks.peers.Store;
+import org.tenax.benchmarks.peers.PeerStore;
 
 /** Changes one store and prints what that cost. Sizes are of the closed store, whose log is small or gone. */
 public final class Changes {
@@ -38,8 +38,8 @@ public final class Changes {
     private double bytesPerPut(boolean synced) {
         long before;
         long puts = 0;
-        try (Store store = peer.open(directory, synced);
-                Store.Client client = store.client()) {
+        try (PeerStore store = peer.open(directory, synced);
+                PeerStore.Client client = store.client()) {
             Overwriter writer = new Overwriter(client, keys);
             before = Bench.bytesWritten(directory);
             for (LongPredicate goOn = forAWhile(); goOn.test(puts); puts++) {
@@ -53,13 +53,13 @@ public final class Changes {
     /** Each round removes the oldest key, adds a new one and overwrites another. Returns the rounds. */
     private long churn(LongPredicate goOn) {
         long rounds = 0;
-        try (Store store = peer.open(directory, false);
-                Store.Client client = store.client()) {
+        try (PeerStore store = peer.open(directory, false);
+                PeerStore.Client client = store.client()) {
             Overwriter writer = new Overwriter(client, keys);
             for (; goOn.test(rounds); rounds++, oldest++) {
-                client.remove(Store.key(oldest));
-                writer.put(Store.key(oldest + keys));
-                writer.put(Store.key(oldest + 1 + writer.anyKey() % keys));
+                client.remove(PeerStore.key(oldest));
+                writer.put(PeerStore.key(oldest + keys));
+                writer.put(PeerStore.key(oldest + 1 + writer.anyKey() % keys));
             }
             store.flush();
         }

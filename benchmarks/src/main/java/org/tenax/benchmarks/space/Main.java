@@ -6,7 +6,7 @@ import org.tenax.benchmarks.Bench;
 import org.tenax.benchmarks.Forks;
 import org.tenax.benchmarks.Table;
 import org.tenax.benchmarks.peers.Peer;
-import org.tenax.benchmarks.peers.Store;
+import org.tenax.benchmarks.peers.PeerStore;
 
 /** Sizes are multiples of the keys and values. Settings: {@code keys}, {@code peers} and {@code seconds} a phase. */
 public final class Main {
@@ -23,7 +23,7 @@ public final class Main {
                 "bytes written a put, unsynced",
                 "synced");
         int keys = Bench.setting("keys", 200_000);
-        double payload = (double) keys * (Long.BYTES + Store.VALUE_BYTES);
+        double payload = (double) keys * (Long.BYTES + PeerStore.VALUE_BYTES);
         for (Peer peer : Peer.chosen()) {
             Path directory = peer.loaded(keys);
             List<Double> figures = Forks.figures(Changes.class, peer, directory, keys);

@@ -10,7 +10,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.tenax.benchmarks.peers.Overwriter;
 import org.tenax.benchmarks.peers.Peer;
-import org.tenax.benchmarks.peers.Store;
+import org.tenax.benchmarks.peers.PeerStore;
 
 /** The operations, on a store that has been loaded before. */
 @SuppressWarnings("NullAway.Init") // JMH fills the fields.
@@ -29,7 +29,7 @@ public class Operations {
         @Param("false")
         public boolean synced;
 
-        Store store;
+        PeerStore store;
 
         @Setup
         public void open() {
@@ -45,8 +45,8 @@ public class Operations {
     }
 
     @State(Scope.Thread)
-    public static class Caller implements Store.Visitor {
-        Store.Client client;
+    public static class Caller implements PeerStore.Visitor {
+        PeerStore.Client client;
         Overwriter writer;
         long sum;
 
@@ -58,7 +58,7 @@ public class Operations {
 
         @Override
         public void visit(long key, byte[] value) {
-            sum += key + value[0] + value[Store.VALUE_BYTES - 1];
+            sum += key + value[0] + value[PeerStore.VALUE_BYTES - 1];
         }
 
         @TearDown

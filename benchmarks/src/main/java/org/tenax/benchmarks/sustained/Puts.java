@@ -8,7 +8,7 @@ import org.tenax.Heap;
 import org.tenax.benchmarks.Bench;
 import org.tenax.benchmarks.peers.Overwriter;
 import org.tenax.benchmarks.peers.Peer;
-import org.tenax.benchmarks.peers.Store;
+import org.tenax.benchmarks.peers.PeerStore;
 import org.tenax.benchmarks.peers.TenaxStore;
 
 /** Puts as fast as it can, times each put, and prints one row's figures. */
@@ -22,7 +22,7 @@ public final class Puts {
     private Puts() {}
 
     public static void main(String[] arguments) throws InterruptedException {
-        try (Store store = Peer.valueOf(arguments[0]).open(Path.of(arguments[1]), false)) {
+        try (PeerStore store = Peer.valueOf(arguments[0]).open(Path.of(arguments[1]), false)) {
             Overwriter writer = new Overwriter(store.client(), Integer.parseInt(arguments[2]));
             new Puts().measure(((TenaxStore) store).heap(), writer).forEach(System.out::println);
         }

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.Vector;
 import org.jspecify.annotations.Nullable;
 import org.tenax.benchmarks.peers.Peer;
-import org.tenax.benchmarks.peers.Store;
+import org.tenax.benchmarks.peers.PeerStore;
 import site.ycsb.ByteIterator;
 import site.ycsb.DB;
 import site.ycsb.Status;
@@ -19,10 +19,10 @@ import site.ycsb.Status;
  */
 @SuppressWarnings({"NullAway.Init", "JdkObsolete", "NonApiType"}) // YCSB calls init, and chose the types.
 public final class Binding extends DB {
-    private static @Nullable Store shared;
+    private static @Nullable PeerStore shared;
     private static int users;
 
-    private Store.Client client;
+    private PeerStore.Client client;
 
     @Override
     public void init() {

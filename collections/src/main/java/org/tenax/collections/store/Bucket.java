@@ -31,7 +31,7 @@ final class Bucket {
     }
 
     static long address(long pointer) {
-        return pointer & Blocks.ADDRESS_MASK;
+        return pointer & BlockAccess.ADDRESS_MASK;
     }
 
     static int depth(long pointer) {
@@ -60,7 +60,7 @@ final class Bucket {
     }
 
     static long cellOf(long slot) {
-        return (slot << 3) & Blocks.ADDRESS_MASK;
+        return (slot << 3) & BlockAccess.ADDRESS_MASK;
     }
 
     /** Returns the address of a slot; the index wraps around. */
@@ -70,11 +70,11 @@ final class Bucket {
 
     /** Returns the slots that are in use. */
     static long[] load(ReadTransaction tx, long pointer) {
-        byte[] image = Blocks.read(tx, address(pointer), BYTES);
+        byte[] image = BlockAccess.read(tx, address(pointer), BYTES);
         long[] slots = new long[SLOTS];
         int count = 0;
         for (int i = 0; i < SLOTS; i++) {
-            slots[count] = Blocks.word(image, 8 * i);
+            slots[count] = BlockAccess.word(image, 8 * i);
             count += slots[count] == 0 ? 0 : 1;
         }
         return Arrays.copyOf(slots, count);
@@ -85,12 +85,12 @@ final class Bucket {
         byte[] image = new byte[BYTES];
         for (int i = from; i < to; i++) {
             int index = home(tagOf(slots[i]), depth(pointer));
-            while (Blocks.word(image, 8 * index) != 0) {
+            while (BlockAccess.word(image, 8 * index) != 0) {
                 index = (index + 1) & (SLOTS - 1);
             }
-            Blocks.setWord(image, 8 * index, slots[i]);
+            BlockAccess.setWord(image, 8 * index, slots[i]);
         }
-        Blocks.write(tx, address(pointer), image);
+        BlockAccess.write(tx, address(pointer), image);
     }
 
     /** Empties a slot and closes the gap. Returns whether that left a whole line empty: a hint of a sparse bucket. */

@@ -26,10 +26,10 @@ public final class Cell {
     private Cell() {}
 
     static long create(Transaction tx, byte[] key, byte[] value) {
-        long cell = Blocks.allocate(tx, blockBytes(key.length, value.length));
+        long cell = BlockAccess.allocate(tx, blockBytes(key.length, value.length));
         long keyAt = cell + writeLengths(tx, cell, key.length, value.length);
-        Blocks.write(tx, keyAt, key);
-        Blocks.write(tx, keyAt + key.length, value);
+        BlockAccess.write(tx, keyAt, key);
+        BlockAccess.write(tx, keyAt + key.length, value);
         return cell;
     }
 
@@ -47,20 +47,20 @@ public final class Cell {
             }
             writeLengths(tx, cell, keyLength, value.length);
         }
-        Blocks.write(tx, keyAt(cell, lengths) + keyLength, value);
+        BlockAccess.write(tx, keyAt(cell, lengths) + keyLength, value);
         return cell;
     }
 
     /** Copies the key. */
     public static byte[] key(ReadTransaction tx, long cell) {
         int lengths = tx.getInt(cell);
-        return Blocks.read(tx, keyAt(cell, lengths), keyLength(lengths));
+        return BlockAccess.read(tx, keyAt(cell, lengths), keyLength(lengths));
     }
 
     /** Copies the value. */
     public static byte[] value(ReadTransaction tx, long cell) {
         int lengths = tx.getInt(cell);
-        return Blocks.read(tx, keyAt(cell, lengths) + keyLength(lengths), valueLength(tx, cell, lengths));
+        return BlockAccess.read(tx, keyAt(cell, lengths) + keyLength(lengths), valueLength(tx, cell, lengths));
     }
 
     /**
@@ -79,11 +79,11 @@ public final class Cell {
 
     /** Takes the key or the value from a copy of a block with a known size, which always has the short form. */
     static byte[] part(byte[] copy, long sized, boolean value) {
-        int lengths = (int) Blocks.word(copy, 0);
+        int lengths = (int) BlockAccess.word(copy, 0);
         int keyEnd = 4 + keyLength(lengths);
         int end = keyEnd + (lengths >>> 12);
         if ((lengths & 1) != 0 || end > knownBytes(sized)) {
-            throw Blocks.damaged("entry", sized & Blocks.ADDRESS_MASK);
+            throw BlockAccess.damaged("entry", sized & BlockAccess.ADDRESS_MASK);
         }
         return value ? Arrays.copyOfRange(copy, keyEnd, end) : Arrays.copyOfRange(copy, 4, keyEnd);
     }
@@ -104,7 +104,7 @@ public final class Cell {
         if (compare(tx, key, cell, lengths, 0) != 0) {
             return null;
         }
-        return Blocks.read(tx, keyAt(cell, lengths) + key.length, wanted ? valueLength(tx, cell, lengths) : 0);
+        return BlockAccess.read(tx, keyAt(cell, lengths) + key.length, wanted ? valueLength(tx, cell, lengths) : 0);
     }
 
     /** Compares a key with the cell's as unsigned bytes, given that the first {@code from} are equal. */
@@ -118,7 +118,7 @@ public final class Cell {
         int shared = Math.min(length, key.length);
         int i = from;
         for (; i + 8 <= shared; i += 8) {
-            long given = Blocks.word(key, i);
+            long given = BlockAccess.word(key, i);
             long stored = tx.getLong(keyAt + i);
             if (given != stored) {
                 return Long.compareUnsigned(Long.reverseBytes(given), Long.reverseBytes(stored));
@@ -165,7 +165,7 @@ public final class Cell {
         }
         int length = tx.getInt(cell + 4);
         if (length < 0 || length > MAX_BYTES) {
-            throw Blocks.damaged("entry", cell);
+            throw BlockAccess.damaged("entry", cell);
         }
         return length;
     }

@@ -9,7 +9,7 @@ import org.tenax.ReadTransaction;
 public final class CellRun {
     private final ReadTransaction tx;
     private final long[] cells;
-    private byte[] copy = Blocks.EMPTY;
+    private byte[] copy = BlockAccess.EMPTY;
     private int copied = -1;
 
     /** Takes what {@link Table#scan} filled in. */
@@ -44,6 +44,6 @@ public final class CellRun {
     }
 
     private long address(int i) {
-        return cells[i] & Blocks.ADDRESS_MASK;
+        return cells[i] & BlockAccess.ADDRESS_MASK;
     }
 }

@@ -44,7 +44,7 @@ final class Directory {
         long pointer = tx.getLong(top);
         for (int start = 0; isNode(pointer); start += MAX_BITS) {
             if (start == MAX_DEPTH) {
-                throw Blocks.damaged("directory", Bucket.address(pointer));
+                throw BlockAccess.damaged("directory", Bucket.address(pointer));
             }
             pointer = tx.getLong(entry(pointer, start, hash));
         }
@@ -58,7 +58,7 @@ final class Directory {
         long link = link(tx, hash, start);
         long node = tx.getLong(link);
         if (depth == start) {
-            node = node(Blocks.allocate(tx, 16), 1);
+            node = node(BlockAccess.allocate(tx, 16), 1);
             tx.putLong(link, node);
         } else if (bits(node) == depth - start) {
             node = doubled(tx, node);
@@ -81,7 +81,7 @@ final class Directory {
             }
         }
         long low = Bucket.pointer(Bucket.address(bucket), depth + 1);
-        long high = Bucket.pointer(Blocks.allocate(tx, Bucket.BYTES), depth + 1);
+        long high = Bucket.pointer(BlockAccess.allocate(tx, Bucket.BYTES), depth + 1);
         Bucket.store(tx, low, slots, 0, lowCount);
         Bucket.store(tx, high, slots, lowCount, slots.length);
         long hashBit = Long.MIN_VALUE >>> depth;
@@ -133,7 +133,7 @@ final class Directory {
                 tx.free(Bucket.cellOf(slot));
             }
         } else if (start == MAX_DEPTH) {
-            throw Blocks.damaged("directory", address);
+            throw BlockAccess.damaged("directory", address);
         } else {
             long previous = 0;
             for (int i = 0; i < 1 << bits(pointer); i++) {
@@ -168,7 +168,7 @@ final class Directory {
 
     private static long doubled(Transaction tx, long node) {
         int count = 1 << bits(node);
-        long larger = Blocks.allocate(tx, 16L * count);
+        long larger = BlockAccess.allocate(tx, 16L * count);
         for (int i = 0; i < 2 * count; i++) {
             tx.putLong(larger + 8L * i, tx.getLong(Bucket.address(node) + 8L * (i / 2)));
         }

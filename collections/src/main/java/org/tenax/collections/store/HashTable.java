@@ -14,25 +14,25 @@ public final class HashTable implements Table {
     /** A bucket splits when a new key would land further than this from its home. */
     private static final int MAX_DISTANCE = 24;
 
-    private final Header header;
+    private final CollectionHeader header;
     private final long top;
     private final SipHash hasher;
     private final Directory directory;
-    private final Stripes size;
+    private final StripedCount size;
 
     /** Reads the seed, which never changes. */
-    public HashTable(ReadTransaction tx, Header header) {
+    public HashTable(ReadTransaction tx, CollectionHeader header) {
         this.header = header;
-        long seed = header.address() + Header.SEED;
-        top = header.address() + Header.TOP;
+        long seed = header.address() + CollectionHeader.SEED;
+        top = header.address() + CollectionHeader.TOP;
         hasher = new SipHash(tx.getLong(seed), tx.getLong(seed + 8));
         directory = new Directory(top, hasher);
-        size = new Stripes(header);
+        size = new StripedCount(header);
     }
 
     @Override
     public void create(Transaction tx) {
-        tx.putLong(top, Bucket.pointer(Blocks.allocate(tx, Bucket.BYTES), 0));
+        tx.putLong(top, Bucket.pointer(BlockAccess.allocate(tx, Bucket.BYTES), 0));
     }
 
     @Override
@@ -69,7 +69,7 @@ public final class HashTable implements Table {
             int index = probe(tx, bucket, hash, key);
             if (index >= 0) {
                 long cell = Bucket.cellOf(tx.getLong(Bucket.slotAt(bucket, index)));
-                byte[] old = wantOld ? Cell.value(tx, cell) : Blocks.EMPTY;
+                byte[] old = wantOld ? Cell.value(tx, cell) : BlockAccess.EMPTY;
                 long moved = Cell.replace(tx, cell, value);
                 if (moved != cell) {
                     tx.putLong(Bucket.slotAt(bucket, index), Bucket.slot(tag, moved));
@@ -83,7 +83,7 @@ public final class HashTable implements Table {
             }
             if (depth >= Directory.MAX_DEPTH) {
                 // Two dozen keys do not share 48 bits of a keyed hash.
-                throw Blocks.damaged("bucket", Bucket.address(bucket));
+                throw BlockAccess.damaged("bucket", Bucket.address(bucket));
             }
             directory.split(tx, hash, bucket);
         }
@@ -98,7 +98,7 @@ public final class HashTable implements Table {
             return null;
         }
         long cell = Bucket.cellOf(tx.getLong(Bucket.slotAt(bucket, index)));
-        byte[] old = wantOld ? Cell.value(tx, cell) : Blocks.EMPTY;
+        byte[] old = wantOld ? Cell.value(tx, cell) : BlockAccess.EMPTY;
         tx.free(cell);
         size.add(tx, -1);
         if (Bucket.vacate(tx, bucket, index)) {
@@ -143,7 +143,7 @@ public final class HashTable implements Table {
     public void clear(Transaction tx) {
         long spared = Bucket.address(directory.bucket(tx, 0));
         directory.free(tx, tx.getLong(top), 0, spared);
-        Blocks.write(tx, spared, new byte[Bucket.BYTES]);
+        BlockAccess.write(tx, spared, new byte[Bucket.BYTES]);
         tx.putLong(top, Bucket.pointer(spared, 0));
         size.clear(tx);
     }

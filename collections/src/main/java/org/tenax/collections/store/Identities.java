@@ -36,9 +36,9 @@ public final class Identities {
         List<String> identities = new ArrayList<>();
         for (long node = tx.getLong(link); node != 0; node = tx.getLong(node)) {
             int length = tx.getInt(node + 12);
-            String identity = new String(Blocks.read(tx, node + 16, Math.max(0, length)), UTF_8);
+            String identity = new String(BlockAccess.read(tx, node + 16, Math.max(0, length)), UTF_8);
             if (length <= 0 || fingerprint(identity) != tx.getInt(node + 8) || identities.size() == MAX_COUNT) {
-                throw Blocks.damaged("codec identity", node);
+                throw BlockAccess.damaged("codec identity", node);
             }
             identities.add(identity);
         }
@@ -63,11 +63,11 @@ public final class Identities {
                     + " times. Copy the entries to a new collection.");
         }
         byte[] text = identity.getBytes(UTF_8);
-        long node = Blocks.allocate(tx, 16L + text.length);
+        long node = BlockAccess.allocate(tx, 16L + text.length);
         tx.putLong(node, tx.getLong(link));
         tx.putInt(node + 8, fingerprint(identity));
         tx.putInt(node + 12, text.length);
-        Blocks.write(tx, node + 16, text);
+        BlockAccess.write(tx, node + 16, text);
         tx.putLong(link, node);
     }
 

@@ -26,7 +26,7 @@ record KeyOrder(@Nullable Comparator<byte[]> byClass) {
     }
 
     static long cell(long reference) {
-        return reference & Blocks.ADDRESS_MASK;
+        return reference & BlockAccess.ADDRESS_MASK;
     }
 
     static int length(long reference) {
@@ -42,7 +42,7 @@ record KeyOrder(@Nullable Comparator<byte[]> byClass) {
             return 0;
         }
         if (key.length - skip >= 8) {
-            return Long.reverseBytes(Blocks.word(key, skip));
+            return Long.reverseBytes(BlockAccess.word(key, skip));
         }
         long head = 0;
         for (int i = skip; i < key.length; i++) {

@@ -35,19 +35,19 @@ final class NodeImage {
 
     /** Adds a node's keys and children at the end. Between two branches, first {@link #insert} their separator. */
     void append(ReadTransaction tx, long node) {
-        byte[] bytes = Blocks.read(tx, node, level == 0 ? Node.LEAF_BYTES : Node.BRANCH_BYTES);
-        int shape = (int) Blocks.word(bytes, 0);
+        byte[] bytes = BlockAccess.read(tx, node, level == 0 ? Node.LEAF_BYTES : Node.BRANCH_BYTES);
+        int shape = (int) BlockAccess.word(bytes, 0);
         int added = Node.count(shape);
         if (Node.level(shape) != level || added > Node.capacity(level)) {
-            throw Blocks.damaged("tree node", node);
+            throw BlockAccess.damaged("tree node", node);
         }
         for (int i = 0; i < added; i++) {
             int head = level == 0 ? Node.SLOTS + 16 * bytes[Node.RANKS + i] : Node.HEADS + 8 * i;
-            heads[count + i] = Blocks.word(bytes, head);
-            references[count + i] = Blocks.word(bytes, level == 0 ? head + 8 : Node.REFERENCES + 8 * i);
+            heads[count + i] = BlockAccess.word(bytes, head);
+            references[count + i] = BlockAccess.word(bytes, level == 0 ? head + 8 : Node.REFERENCES + 8 * i);
         }
         for (int i = 0; level > 0 && i <= added; i++) {
-            children[count + i] = Blocks.word(bytes, Node.CHILDREN + 8 * i);
+            children[count + i] = BlockAccess.word(bytes, Node.CHILDREN + 8 * i);
         }
         Arrays.fill(skips, count, count + added, Node.skip(shape));
         count += added;
@@ -81,20 +81,20 @@ final class NodeImage {
         int skip = order.skip(tx, lowFence, highFence, longest);
         int stored = to - from;
         byte[] bytes = new byte[level == 0 ? Node.SLOTS + 16 * stored : Node.BRANCH_BYTES];
-        Blocks.setWord(bytes, 0, Integer.toUnsignedLong(Node.shape(level, stored, skip)));
+        BlockAccess.setWord(bytes, 0, Integer.toUnsignedLong(Node.shape(level, stored, skip)));
         for (int i = 0; i < stored; i++) {
             long reference = references[from + i];
             long head = skips[from + i] == skip ? heads[from + i] : order.head(KeyOrder.key(tx, reference), skip);
             if (level == 0) {
                 bytes[Node.RANKS + i] = (byte) i;
             }
-            Blocks.setWord(bytes, level == 0 ? Node.SLOTS + 16 * i : Node.HEADS + 8 * i, head);
-            Blocks.setWord(bytes, level == 0 ? Node.SLOTS + 16 * i + 8 : Node.REFERENCES + 8 * i, reference);
+            BlockAccess.setWord(bytes, level == 0 ? Node.SLOTS + 16 * i : Node.HEADS + 8 * i, head);
+            BlockAccess.setWord(bytes, level == 0 ? Node.SLOTS + 16 * i + 8 : Node.REFERENCES + 8 * i, reference);
         }
         for (int i = 0; level > 0 && i <= stored; i++) {
-            Blocks.setWord(bytes, Node.CHILDREN + 8 * i, children[from + i]);
+            BlockAccess.setWord(bytes, Node.CHILDREN + 8 * i, children[from + i]);
         }
-        Blocks.write(tx, node, bytes);
+        BlockAccess.write(tx, node, bytes);
     }
 
     private void shift(int from, int to) {

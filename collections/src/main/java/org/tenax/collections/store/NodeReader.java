@@ -29,9 +29,9 @@ final class NodeReader {
     void read(long node, int level) {
         tx.getBytes(node, copy, 0, level == 0 ? Node.LEAF_BYTES : Node.CHILDREN);
         address = node;
-        shape = (int) Blocks.word(copy, 0);
+        shape = (int) BlockAccess.word(copy, 0);
         if (Node.level(shape) != level || count() > Node.capacity(level)) {
-            throw Blocks.damaged("tree node", node);
+            throw BlockAccess.damaged("tree node", node);
         }
     }
 
@@ -101,7 +101,7 @@ final class NodeReader {
     }
 
     private long head(int rank, boolean branch) {
-        return Blocks.word(copy, branch ? Node.HEADS + 8 * rank : slot(rank));
+        return BlockAccess.word(copy, branch ? Node.HEADS + 8 * rank : slot(rank));
     }
 
     /** Returns the offset in the leaf of a rank's head, which its reference follows. */
@@ -110,7 +110,7 @@ final class NodeReader {
     }
 
     long reference(int rank) {
-        return Blocks.word(copy, slot(rank) + 8);
+        return BlockAccess.word(copy, slot(rank) + 8);
     }
 
     /** Copies the value of a rank. It uses up the copy of the leaf. */

@@ -9,15 +9,15 @@ import org.tenax.Transaction;
  * and removing anywhere take logarithmic time. Only the top node may be empty. Callers check their indexes.
  */
 public final class Sequence implements Structure {
-    private final Header header;
+    private final CollectionHeader header;
     private final long top;
     private final long size;
 
     /** Uses the sequence of a header. */
-    public Sequence(Header header) {
+    public Sequence(CollectionHeader header) {
         this.header = header;
-        top = header.address() + Header.TOP;
-        size = header.address() + Header.FRONT;
+        top = header.address() + CollectionHeader.TOP;
+        size = header.address() + CollectionHeader.FRONT;
     }
 
     @Override
@@ -49,7 +49,7 @@ public final class Sequence implements Structure {
     public void insert(Transaction tx, long index, byte[] value) {
         long total = size(tx);
         Span root = root(tx);
-        Span right = insert(tx, root, total, index, Cell.create(tx, Blocks.EMPTY, value), index == total);
+        Span right = insert(tx, root, total, index, Cell.create(tx, BlockAccess.EMPTY, value), index == total);
         if (right != null) {
             long moved = right.totalWeight(tx);
             Span above = Span.create(tx, root.level() + 1)
@@ -108,7 +108,7 @@ public final class Sequence implements Structure {
             node = node.child(tx, i);
         }
         if (rest >= node.count()) {
-            throw Blocks.damaged("list node", node.address());
+            throw BlockAccess.damaged("list node", node.address());
         }
         return node.item((int) rest);
     }

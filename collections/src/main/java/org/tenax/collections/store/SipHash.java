@@ -12,7 +12,7 @@ record SipHash(long seed0, long seed1) {
         for (int round = 0; round < whole + 4; round++) {
             long word = 0;
             if (round < whole) {
-                word = Blocks.word(key, round << 3);
+                word = BlockAccess.word(key, round << 3);
             } else if (round == whole) {
                 word = lastWord(key);
             } else if (round == whole + 1) {

@@ -19,13 +19,13 @@ record Span(long address, int level, int count) {
         int shape = tx.getInt(address);
         Span span = new Span(address, shape & 0xFF, shape >>> 8);
         if (span.count > span.capacity()) {
-            throw Blocks.damaged("list node", address);
+            throw BlockAccess.damaged("list node", address);
         }
         return span;
     }
 
     static Span create(Transaction tx, int level) {
-        return new Span(Blocks.allocate(tx, BYTES), level, 0).resize(tx, 0);
+        return new Span(BlockAccess.allocate(tx, BYTES), level, 0).resize(tx, 0);
     }
 
     int capacity() {
@@ -40,7 +40,7 @@ record Span(long address, int level, int count) {
     Span child(ReadTransaction tx, int index) {
         Span child = read(tx, tx.getLong(item(index)));
         if (index >= count || child.level != level - 1) {
-            throw Blocks.damaged("list node", address);
+            throw BlockAccess.damaged("list node", address);
         }
         return child;
     }
@@ -63,7 +63,7 @@ record Span(long address, int level, int count) {
 
     /** Adds an item to a node that has room. Like each change, it returns the node as it is afterwards. */
     Span insert(Transaction tx, int index, long block, long weight) {
-        Blocks.move(tx, item(index), item(index + 1), itemBytes() * (count - index));
+        BlockAccess.move(tx, item(index), item(index + 1), itemBytes() * (count - index));
         tx.putLong(item(index), block);
         if (level > 0) {
             tx.putLong(item(index) + 8, weight);
@@ -72,13 +72,13 @@ record Span(long address, int level, int count) {
     }
 
     Span delete(Transaction tx, int index) {
-        Blocks.move(tx, item(index + 1), item(index), itemBytes() * (count - index - 1));
+        BlockAccess.move(tx, item(index + 1), item(index), itemBytes() * (count - index - 1));
         return resize(tx, count - 1);
     }
 
     /** Copies another node's items from an index on to the end of this one. */
     Span append(Transaction tx, Span other, int from) {
-        Blocks.move(tx, other.item(from), item(count), itemBytes() * (other.count - from));
+        BlockAccess.move(tx, other.item(from), item(count), itemBytes() * (other.count - from));
         return resize(tx, count + other.count - from);
     }
 

@@ -10,22 +10,22 @@ import org.tenax.Transaction;
  * Leaves are not linked: a scan comes down from the top.
  */
 public final class Tree implements Table {
-    private final Header header;
+    private final CollectionHeader header;
     private final long top;
     private final KeyOrder order;
-    private final Stripes size;
+    private final StripedCount size;
 
     /** Orders keys by the comparator, or as unsigned bytes if it is null. */
-    public Tree(Header header, @Nullable Comparator<byte[]> byClass) {
+    public Tree(CollectionHeader header, @Nullable Comparator<byte[]> byClass) {
         this.header = header;
-        top = header.address() + Header.TOP;
+        top = header.address() + CollectionHeader.TOP;
         order = new KeyOrder(byClass);
-        size = new Stripes(header);
+        size = new StripedCount(header);
     }
 
     @Override
     public void create(Transaction tx) {
-        tx.putLong(top, Blocks.allocate(tx, Node.LEAF_BYTES));
+        tx.putLong(top, BlockAccess.allocate(tx, Node.LEAF_BYTES));
     }
 
     @Override
@@ -37,7 +37,7 @@ public final class Tree implements Table {
     public byte @Nullable [] get(ReadTransaction tx, byte[] key, boolean wantValue) {
         NodeReader leaf = new NodeReader(tx, order);
         int rank = leaf.descend(tx.getLong(top), key);
-        return rank < 0 ? null : wantValue ? leaf.value(rank) : Blocks.EMPTY;
+        return rank < 0 ? null : wantValue ? leaf.value(rank) : BlockAccess.EMPTY;
     }
 
     @Override
@@ -47,7 +47,7 @@ public final class Tree implements Table {
         if (rank >= 0) {
             long link = leaf.address + leaf.slot(rank) + 8;
             long reference = leaf.reference(rank);
-            byte[] old = wantOld ? leaf.value(rank) : Blocks.EMPTY;
+            byte[] old = wantOld ? leaf.value(rank) : BlockAccess.EMPTY;
             long cell = Cell.replace(tx, KeyOrder.cell(reference), value);
             if (cell != KeyOrder.cell(reference)) {
                 tx.putLong(link, KeyOrder.reference(cell, KeyOrder.length(reference), value.length));
@@ -72,7 +72,7 @@ public final class Tree implements Table {
             return null;
         }
         long cell = KeyOrder.cell(leaf.reference(rank));
-        byte[] old = wantOld ? Cell.value(tx, cell) : Blocks.EMPTY;
+        byte[] old = wantOld ? Cell.value(tx, cell) : BlockAccess.EMPTY;
         tx.free(cell);
         Node.delete(tx, leaf, rank);
         size.add(tx, -1);
@@ -125,7 +125,7 @@ public final class Tree implements Table {
         }
         for (int i = 0; image.level > 0 && i <= image.count; i++) {
             if (Node.level(tx.getInt(image.children[i])) != image.level - 1) {
-                throw Blocks.damaged("tree node", image.children[i]);
+                throw BlockAccess.damaged("tree node", image.children[i]);
             }
             free(tx, image.children[i], spared);
         }

@@ -41,7 +41,7 @@ final class TreeBalance {
             NodeImage image = new NodeImage(Node.level(tx.getInt(root)) + 1);
             image.children[0] = root;
             image.insert(0, split.separator(), split.right());
-            long above = Blocks.allocate(tx, Node.BRANCH_BYTES);
+            long above = BlockAccess.allocate(tx, Node.BRANCH_BYTES);
             image.store(tx, above, 0, 1, order, 0, 0);
             tx.putLong(top, above);
         }
@@ -91,9 +91,9 @@ final class TreeBalance {
         long separator = image.references[cut];
         if (leaf) {
             byte[] between = order.separator(KeyOrder.key(tx, image.references[cut - 1]), KeyOrder.key(tx, separator));
-            separator = KeyOrder.reference(Cell.create(tx, between, Blocks.EMPTY), between.length, 0);
+            separator = KeyOrder.reference(Cell.create(tx, between, BlockAccess.EMPTY), between.length, 0);
         }
-        long right = Blocks.allocate(tx, leaf ? Node.LEAF_BYTES : Node.BRANCH_BYTES);
+        long right = BlockAccess.allocate(tx, leaf ? Node.LEAF_BYTES : Node.BRANCH_BYTES);
         image.store(tx, node, 0, cut, order, low, separator);
         image.store(tx, right, leaf ? cut : cut + 1, image.count, order, separator, high);
         return new Split(separator, right);

@@ -74,7 +74,7 @@ record TreeCheck(ReadTransaction tx, Walk walk, boolean orderedByClass) {
 
     private boolean hasEachSlotOnce(long leaf, int count) {
         long seen = 0;
-        for (byte slot : Blocks.read(tx, leaf + Node.RANKS, count)) {
+        for (byte slot : BlockAccess.read(tx, leaf + Node.RANKS, count)) {
             seen |= slot >= 0 && slot < count ? 1L << slot : 0;
         }
         return Long.bitCount(seen) == count;

@@ -56,7 +56,7 @@ public final class Walk {
         cellCount++;
     }
 
-    void expectSize(Header header, long size) {
+    void expectSize(CollectionHeader header, long size) {
         if (size != cellCount) {
             problem("header", header.address(), "it counts " + size + " entries, but " + cellCount + " were found");
         }

@@ -80,6 +80,6 @@ class LayoutTest extends HeapFixture {
     }
 
     private static String hex(ReadTransaction tx, long address, int length) {
-        return HexFormat.of().formatHex(Blocks.read(tx, address, length));
+        return HexFormat.of().formatHex(BlockAccess.read(tx, address, length));
     }
 }

@@ -2,8 +2,8 @@ package org.tenax.experiments.papers;
 
 import static org.tenax.experiments.claims.Unit.CHANGE;
 import static org.tenax.experiments.claims.Unit.TIMES;
-import static org.tenax.experiments.papers.Contender.NONE;
-import static org.tenax.experiments.papers.Contender.ranked;
+import static org.tenax.experiments.papers.NamedDesign.NONE;
+import static org.tenax.experiments.papers.NamedDesign.ranked;
 
 import java.util.List;
 import org.tenax.experiments.claims.Cause;
@@ -14,15 +14,15 @@ import org.tenax.experiments.claims.Study;
 
 /** Sections VI and VII of "Persistence and Synchronization: Friends or Foes?". */
 final class CchtmStudy {
-    private static final Contender UNDO = Contender.PLAIN_UNDO.as("undo");
-    private static final Contender REDO = Contender.PLAIN_REDO.as("redo");
-    private static final Contender HTM = new Contender("HTM (unsafe)", "hw-htm");
-    private static final Contender HTM_UNDO = new Contender("ccHTM+undo", "hw-htm-undo");
-    private static final Contender HTM_REDO = new Contender("ccHTM+redo", "hw-htm-redo");
-    private static final Contender CCSTM = new Contender("ccSTM", "stm", "software.isolationOperations=4");
-    private static final Contender STM = CCSTM.as("STM (unsafe)").with("software.logging=off");
-    private static final List<Contender> ALL = List.of(UNDO, REDO, CCSTM, HTM_UNDO, HTM_REDO, STM, HTM);
-    private static final List<Contender> SAFE = List.of(UNDO, REDO, CCSTM, HTM_REDO);
+    private static final NamedDesign UNDO = NamedDesign.PLAIN_UNDO.as("undo");
+    private static final NamedDesign REDO = NamedDesign.PLAIN_REDO.as("redo");
+    private static final NamedDesign HTM = new NamedDesign("HTM (unsafe)", "hw-htm");
+    private static final NamedDesign HTM_UNDO = new NamedDesign("ccHTM+undo", "hw-htm-undo");
+    private static final NamedDesign HTM_REDO = new NamedDesign("ccHTM+redo", "hw-htm-redo");
+    private static final NamedDesign CCSTM = new NamedDesign("ccSTM", "stm", "software.isolationOperations=4");
+    private static final NamedDesign STM = CCSTM.as("STM (unsafe)").with("software.logging=off");
+    private static final List<NamedDesign> ALL = List.of(UNDO, REDO, CCSTM, HTM_UNDO, HTM_REDO, STM, HTM);
+    private static final List<NamedDesign> SAFE = List.of(UNDO, REDO, CCSTM, HTM_REDO);
 
     private final Scale scale;
     private final Case vacation;
@@ -98,7 +98,7 @@ final class CchtmStudy {
                 cheapest(HTM_UNDO).because(freeHtm()));
     }
 
-    private Measure bestKmeans(Contender design, Contender software) {
+    private Measure bestKmeans(NamedDesign design, NamedDesign software) {
         return Measure.max(List.of(kmeans, kmeansHigh), input -> design.speedOver(software, input));
     }
 
@@ -112,7 +112,7 @@ final class CchtmStudy {
                         """, HTM_UNDO.each(List.of(input), "htm.fallbackCommits")));
     }
 
-    private Claim cheapest(Contender rival) {
+    private Claim cheapest(NamedDesign rival) {
         return Claim.order(
                 "With persistent caches undo is cheaper than " + rival + ", 1 thread",
                 ranked(design -> overSequential(persistent(design), stamp), UNDO, rival));
@@ -184,7 +184,7 @@ final class CchtmStudy {
     }
 
     private List<Exhibit> exhibits() {
-        List<Contender> persistent = List.of(UNDO, REDO, CCSTM, HTM_UNDO).stream()
+        List<NamedDesign> persistent = List.of(UNDO, REDO, CCSTM, HTM_UNDO).stream()
                 .map(CchtmStudy::persistent)
                 .toList();
         return List.of(
@@ -197,7 +197,7 @@ final class CchtmStudy {
                 scaling("Speed-up over sequential, labyrinth", List.of(labyrinth)));
     }
 
-    private Exhibit speedUp(String title, List<Contender> designs, int threads) {
+    private Exhibit speedUp(String title, List<NamedDesign> designs, int threads) {
         return Exhibit.bars(
                 title, designs, stamp, (design, input) -> overSequential(design, threads(List.of(input), threads)));
     }
@@ -212,14 +212,14 @@ final class CchtmStudy {
     }
 
     /** Compares run times, since the number of transactions in a STAMP program can depend on its threads. */
-    private static Measure overSequential(Contender design, List<Case> inputs) {
+    private static Measure overSequential(NamedDesign design, List<Case> inputs) {
         return Measure.geomean(
                 inputs,
                 input -> Measure.total(NONE.on(input.with("threads=1")), "cycles")
                         .over(Measure.total(design.on(input), "cycles")));
     }
 
-    private static Contender persistent(Contender design) {
+    private static NamedDesign persistent(NamedDesign design) {
         return design.with("persistence.domain=caches");
     }
 

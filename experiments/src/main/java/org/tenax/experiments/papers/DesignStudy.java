@@ -1,6 +1,6 @@
 package org.tenax.experiments.papers;
 
-import static org.tenax.experiments.papers.Contender.NONE;
+import static org.tenax.experiments.papers.NamedDesign.NONE;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -10,7 +10,7 @@ import org.tenax.experiments.claims.Study;
 
 /** Every safe design and the software engines, on one machine and the same workloads. No paper has this. */
 final class DesignStudy {
-    private static final List<Contender> ENGINES = Stream.of(
+    private static final List<NamedDesign> ENGINES = Stream.of(
                     "undo",
                     "redo",
                     "undoredo",
@@ -32,7 +32,7 @@ final class DesignStudy {
                     "hw-loc",
                     "hw-kiln",
                     "hw-loc-kiln")
-            .map(engine -> new Contender(engine, engine))
+            .map(engine -> new NamedDesign(engine, engine))
             .toList();
 
     private static final String SPEED = "Throughput: no persistence = 1";
@@ -86,7 +86,7 @@ final class DesignStudy {
                                 (d, c) -> d.speedOver(NONE, c.with("threads=4")))));
     }
 
-    private Measure overall(Contender design, String column) {
+    private Measure overall(NamedDesign design, String column) {
         return switch (column) {
             case SPEED -> design.speedOver(NONE, workloads);
             case DURABLE ->
@@ -96,7 +96,7 @@ final class DesignStudy {
         };
     }
 
-    private Measure cost(Contender design, String figure) {
+    private Measure cost(NamedDesign design, String figure) {
         return Measure.geomean(workloads, input -> Measure.each(design.on(input), figure));
     }
 

@@ -3,7 +3,7 @@ package org.tenax.experiments.papers;
 import static org.tenax.experiments.claims.Unit.CHANGE;
 import static org.tenax.experiments.claims.Unit.PLAIN;
 import static org.tenax.experiments.claims.Unit.TIMES;
-import static org.tenax.experiments.papers.Contender.NONE;
+import static org.tenax.experiments.papers.NamedDesign.NONE;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -17,17 +17,17 @@ import org.tenax.experiments.claims.Study;
 
 /** Section VI of "Steal but No Force". */
 final class FwbStudy {
-    private static final Contender ULOG = new Contender("hw-ulog", "hw-ulog");
-    private static final Contender RLOG = new Contender("hw-rlog", "hw-rlog");
-    private static final Contender UNDO = ULOG.as("undo-clwb").with("fwb.baselineLogging=software");
-    private static final Contender REDO = RLOG.as("redo-clwb").with("fwb.baselineLogging=software");
-    private static final Contender UNSAFE = RLOG.as("unsafe-base").with("fwb.baselineLogging=unsafe-base");
-    private static final Contender TENAX_UNDO = new Contender("Tenax's undo", "lock-undo");
-    private static final Contender TENAX_REDO = new Contender("Tenax's redo", "lock-redo");
-    private static final Contender HWL = new Contender("hwl", "hw-hwl");
-    private static final Contender FWB = new Contender("fwb", "hw-fwb");
-    private static final List<Contender> SOFTWARE = List.of(UNDO, REDO);
-    private static final List<Contender> SAFE = List.of(UNDO, REDO, HWL, FWB);
+    private static final NamedDesign ULOG = new NamedDesign("hw-ulog", "hw-ulog");
+    private static final NamedDesign RLOG = new NamedDesign("hw-rlog", "hw-rlog");
+    private static final NamedDesign UNDO = ULOG.as("undo-clwb").with("fwb.baselineLogging=software");
+    private static final NamedDesign REDO = RLOG.as("redo-clwb").with("fwb.baselineLogging=software");
+    private static final NamedDesign UNSAFE = RLOG.as("unsafe-base").with("fwb.baselineLogging=unsafe-base");
+    private static final NamedDesign TENAX_UNDO = new NamedDesign("Tenax's undo", "lock-undo");
+    private static final NamedDesign TENAX_REDO = new NamedDesign("Tenax's redo", "lock-redo");
+    private static final NamedDesign HWL = new NamedDesign("hwl", "hw-hwl");
+    private static final NamedDesign FWB = new NamedDesign("fwb", "hw-fwb");
+    private static final List<NamedDesign> SOFTWARE = List.of(UNDO, REDO);
+    private static final List<NamedDesign> SAFE = List.of(UNDO, REDO, HWL, FWB);
 
     private final Scale scale;
     private final List<Case> one;
@@ -131,8 +131,8 @@ final class FwbStudy {
     }
 
     private List<Exhibit> exhibits() {
-        List<Contender> all = List.of(NONE, UNSAFE, UNDO, REDO, TENAX_UNDO, TENAX_REDO, ULOG, RLOG, HWL, FWB);
-        List<Contender> threaded = List.of(NONE, UNDO, REDO, TENAX_REDO, HWL, FWB);
+        List<NamedDesign> all = List.of(NONE, UNSAFE, UNDO, REDO, TENAX_UNDO, TENAX_REDO, ULOG, RLOG, HWL, FWB);
+        List<NamedDesign> threaded = List.of(NONE, UNDO, REDO, TENAX_REDO, HWL, FWB);
         return List.of(
                 Exhibit.bars("Throughput over unsafe-base, 1 thread", all, one, (d, c) -> d.speedOver(UNSAFE, c)),
                 Exhibit.bars(
@@ -172,9 +172,9 @@ final class FwbStudy {
     }
 
     /** Claims that some designs rank as given, and the better software log behind them. */
-    private static Claim throughputOrder(String text, List<Case> inputs, Contender... ahead) {
+    private static Claim throughputOrder(String text, List<Case> inputs, NamedDesign... ahead) {
         List<Map.Entry<String, Measure>> ranks =
-                new ArrayList<>(Contender.ranked(design -> design.speedOver(NONE, inputs), ahead));
+                new ArrayList<>(NamedDesign.ranked(design -> design.speedOver(NONE, inputs), ahead));
         ranks.add(Map.entry(
                 "software",
                 Measure.geomean(inputs, input -> Measure.max(SOFTWARE, design -> design.speedOver(NONE, input)))));

@@ -2,8 +2,8 @@ package org.tenax.experiments.papers;
 
 import static org.tenax.experiments.claims.Unit.CHANGE;
 import static org.tenax.experiments.claims.Unit.PLAIN;
-import static org.tenax.experiments.papers.Contender.NONE;
-import static org.tenax.experiments.papers.Contender.ranked;
+import static org.tenax.experiments.papers.NamedDesign.NONE;
+import static org.tenax.experiments.papers.NamedDesign.ranked;
 
 import java.util.List;
 import java.util.Map;
@@ -15,13 +15,13 @@ import org.tenax.experiments.claims.Study;
 
 /** Section V of "Loose-Ordering Consistency for Persistent Memory". */
 final class LocStudy {
-    private static final Contender S_WAL = Contender.PLAIN_REDO.as("S-WAL");
-    private static final Contender REDO = new Contender("Tenax's redo", "redo");
-    private static final Contender H_WAL = new Contender("H-WAL", "hw-wal");
-    private static final Contender EC_WAL = new Contender("EC-WAL", "hw-ec");
-    private static final Contender LOC_WAL = new Contender("LOC-WAL", "hw-loc");
-    private static final Contender KILN = new Contender("Kiln", "hw-kiln");
-    private static final Contender LOC_KILN = new Contender("LOC-Kiln", "hw-loc-kiln");
+    private static final NamedDesign S_WAL = NamedDesign.PLAIN_REDO.as("S-WAL");
+    private static final NamedDesign REDO = new NamedDesign("Tenax's redo", "redo");
+    private static final NamedDesign H_WAL = new NamedDesign("H-WAL", "hw-wal");
+    private static final NamedDesign EC_WAL = new NamedDesign("EC-WAL", "hw-ec");
+    private static final NamedDesign LOC_WAL = new NamedDesign("LOC-WAL", "hw-loc");
+    private static final NamedDesign KILN = new NamedDesign("Kiln", "hw-kiln");
+    private static final NamedDesign LOC_KILN = new NamedDesign("LOC-Kiln", "hw-loc-kiln");
 
     private final Scale scale;
     private final List<Case> all;
@@ -71,7 +71,7 @@ final class LocStudy {
     }
 
     private List<Exhibit> exhibits() {
-        List<Contender> designs = List.of(S_WAL, REDO, H_WAL, EC_WAL, LOC_WAL, KILN, LOC_KILN);
+        List<NamedDesign> designs = List.of(S_WAL, REDO, H_WAL, EC_WAL, LOC_WAL, KILN, LOC_KILN);
         return List.of(
                 Exhibit.bars("Throughput over no transactions", designs, all, (d, c) -> d.speedOver(NONE, c)),
                 Exhibit.bars(
@@ -99,7 +99,7 @@ final class LocStudy {
                         (design, ns) -> design.speedOver(NONE, latency(ns))));
     }
 
-    private Claim relative(String name, Contender design, double published) {
+    private Claim relative(String name, NamedDesign design, double published) {
         Measure measure = design.speedOver(NONE, all);
         return Claim.value("Throughput of " + name + " over no transactions", PLAIN, published, measure)
                 .because(missesDominate());
@@ -131,7 +131,7 @@ final class LocStudy {
                 LOC_WAL.each(all, "loc.mergedBlocks"));
     }
 
-    private static Contender degree(int degree) {
+    private static NamedDesign degree(int degree) {
         return degree == 16 ? LOC_WAL : LOC_WAL.with("loc.speculationDegree=" + degree);
     }
 

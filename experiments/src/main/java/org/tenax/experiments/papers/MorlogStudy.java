@@ -2,7 +2,7 @@ package org.tenax.experiments.papers;
 
 import static java.util.stream.Collectors.joining;
 import static org.tenax.experiments.claims.Unit.CHANGE;
-import static org.tenax.experiments.papers.Contender.ranked;
+import static org.tenax.experiments.papers.NamedDesign.ranked;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -17,13 +17,13 @@ import org.tenax.experiments.report.Numbers;
 
 /** Section VI of "MorLog: Morphable Hardware Logging for Atomic Persistence in Non-Volatile Main Memory". */
 final class MorlogStudy {
-    private static final Contender BASE = new Contender("FWB-CRADE", "hw-fwb");
-    private static final Contender UNSAFE = BASE.as("FWB-Unsafe").with("fwb.logBufferEntries=48");
-    private static final Contender FWB_SLDE = BASE.as("FWB-SLDE").with("log.encoding=slde");
-    private static final Contender SLDE = new Contender("MorLog-SLDE", "hw-morlog");
-    private static final Contender CRADE = SLDE.as("MorLog-CRADE").with("log.encoding=crade");
-    private static final Contender DP = new Contender("MorLog-DP", "hw-morlog-dp");
-    private static final List<Contender> OTHERS = List.of(UNSAFE, FWB_SLDE, CRADE, SLDE, DP);
+    private static final NamedDesign BASE = new NamedDesign("FWB-CRADE", "hw-fwb");
+    private static final NamedDesign UNSAFE = BASE.as("FWB-Unsafe").with("fwb.logBufferEntries=48");
+    private static final NamedDesign FWB_SLDE = BASE.as("FWB-SLDE").with("log.encoding=slde");
+    private static final NamedDesign SLDE = new NamedDesign("MorLog-SLDE", "hw-morlog");
+    private static final NamedDesign CRADE = SLDE.as("MorLog-CRADE").with("log.encoding=crade");
+    private static final NamedDesign DP = new NamedDesign("MorLog-DP", "hw-morlog-dp");
+    private static final List<NamedDesign> OTHERS = List.of(UNSAFE, FWB_SLDE, CRADE, SLDE, DP);
     private static final List<String> MICRO = List.of("btree", "hash", "queue", "rbtree", "sdg", "sps");
     private static final String ENERGY = "nvm.writeEnergyPj";
 
@@ -88,14 +88,14 @@ final class MorlogStudy {
         return claims;
     }
 
-    private Claim faster(String text, Contender... fastestFirst) {
+    private Claim faster(String text, NamedDesign... fastestFirst) {
         return Claim.order(text, ranked(design -> design.speedOver(BASE, all), fastestFirst));
     }
 
     private List<Claim> table(String title, List<Case> inputs, String figure, List<Double> savings, Cause ofSlde) {
         List<Claim> claims = new ArrayList<>();
         for (int i = 0; i < OTHERS.size(); i++) {
-            Contender design = OTHERS.get(i);
+            NamedDesign design = OTHERS.get(i);
             claims.add(Claim.value(
                             title + ": " + design, CHANGE, 1 - savings.get(i) / 100, meanCost(design, inputs, figure))
                     .because(design.equals(UNSAFE) || design.equals(CRADE) ? fewRewrites() : ofSlde));
@@ -155,7 +155,7 @@ final class MorlogStudy {
     }
 
     /** The mean is arithmetic, as in the paper's tables. A geometric one would follow sps, which is almost free. */
-    private static Measure meanCost(Contender design, List<Case> inputs, String figure) {
+    private static Measure meanCost(NamedDesign design, List<Case> inputs, String figure) {
         return Measure.mean(inputs, input -> design.costOver(BASE, input, figure));
     }
 
@@ -201,7 +201,7 @@ final class MorlogStudy {
                         (input, alike) -> DP.speedOver(BASE, input.with("alike", alike))));
     }
 
-    private static Contender redoEntries(int entries) {
+    private static NamedDesign redoEntries(int entries) {
         return SLDE.as(entries + " redo entries").with("morlog.redoEntries=" + entries);
     }
 

@@ -2,7 +2,7 @@ package org.tenax.experiments.papers;
 
 import static org.tenax.experiments.claims.Unit.CHANGE;
 import static org.tenax.experiments.claims.Unit.PLAIN;
-import static org.tenax.experiments.papers.Contender.ranked;
+import static org.tenax.experiments.papers.NamedDesign.ranked;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -17,12 +17,12 @@ import org.tenax.experiments.claims.Study;
  * The evaluation of "Efficient Hardware-assisted Logging with Asynchronous and Direct-Update for Persistent Memory".
  */
 final class ReduStudy {
-    private static final Contender UNDO = new Contender("undo", "hw-atom");
-    private static final Contender REDO = new Contender("redo", "hw-wrap");
-    private static final Contender BOTH = new Contender("undo+redo", "hw-fwb");
-    private static final Contender REDU = new Contender("ReDU", "hw-redu");
-    private static final Contender UNPACKED = REDU.with("log.granularity=line log.packing=false");
-    private static final List<Contender> DESIGNS = List.of(UNDO, REDO, BOTH, REDU);
+    private static final NamedDesign UNDO = new NamedDesign("undo", "hw-atom");
+    private static final NamedDesign REDO = new NamedDesign("redo", "hw-wrap");
+    private static final NamedDesign BOTH = new NamedDesign("undo+redo", "hw-fwb");
+    private static final NamedDesign REDU = new NamedDesign("ReDU", "hw-redu");
+    private static final NamedDesign UNPACKED = REDU.with("log.granularity=line log.packing=false");
+    private static final List<NamedDesign> DESIGNS = List.of(UNDO, REDO, BOTH, REDU);
     private static final List<String> TABLES = List.of("hashmap", "btree", "rbtree");
 
     private final Scale scale;
@@ -144,7 +144,7 @@ final class ReduStudy {
                         (input, megabytes) -> lru(megabytes).speedOver(REDU, input)));
     }
 
-    private static Claim gain(String kind, Contender baseline, List<Case> inputs, double published) {
+    private static Claim gain(String kind, NamedDesign baseline, List<Case> inputs, double published) {
         return Claim.value("ReDU over " + baseline + ", " + kind, CHANGE, published, REDU.speedOver(baseline, inputs));
     }
 
@@ -152,7 +152,7 @@ final class ReduStudy {
         return REDU.costOver(UNPACKED, inputs, "log.writes");
     }
 
-    private Contender lru(int megabytes) {
+    private NamedDesign lru(int megabytes) {
         return REDU.with("redu.policy=lru redu.dramCacheSize=" + megabytes * scale.pick(128, 1024) + "KB");
     }
 

@@ -1,6 +1,6 @@
 package org.tenax.experiments.papers;
 
-import static org.tenax.experiments.papers.Contender.NONE;
+import static org.tenax.experiments.papers.NamedDesign.NONE;
 
 import java.util.List;
 import org.tenax.experiments.claims.Cause;

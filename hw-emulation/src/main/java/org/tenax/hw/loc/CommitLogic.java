@@ -28,7 +28,7 @@ abstract class CommitLogic implements Design {
     final boolean blocking;
 
     private final boolean speculates;
-    private final @Nullable Transaction[] open = new Transaction[Machine.MAX_CORES];
+    private final @Nullable LocTransaction[] open = new LocTransaction[Machine.MAX_CORES];
     private final BitSet ids = new BitSet();
     private final Occupancy closing;
     private final Counter windows;
@@ -65,13 +65,13 @@ abstract class CommitLogic implements Design {
 
     @Override
     public final void store(Core core, long address, long value) {
-        Transaction transaction = open[core.id()];
+        LocTransaction transaction = open[core.id()];
         Version version = cache.newest(Lines.of(address));
         if (version == null || !version.writer.equals(transaction) || version.isSaved()) {
             prepareVersion(core, Lines.of(address), transaction == null);
         }
         if (transaction == null) {
-            transaction = new Transaction(ids.nextClearBit(0));
+            transaction = new LocTransaction(ids.nextClearBit(0));
             ids.set(transaction.id);
             open[core.id()] = transaction;
             openCount++;
@@ -81,7 +81,7 @@ abstract class CommitLogic implements Design {
 
     @Override
     public final void commit(Core core) {
-        Transaction transaction = end(core);
+        LocTransaction transaction = end(core);
         if (transaction != null) {
             cache.commit(transaction);
             window.add(transaction);
@@ -93,7 +93,7 @@ abstract class CommitLogic implements Design {
 
     @Override
     public final void abort(Core core) {
-        Transaction transaction = end(core);
+        LocTransaction transaction = end(core);
         if (transaction != null) {
             cache.abort(core, transaction);
             aborted(core, transaction);
@@ -111,7 +111,7 @@ abstract class CommitLogic implements Design {
         if (speculates) {
             closing.add(start, core.clock());
         }
-        for (Transaction transaction : window.transactions) {
+        for (LocTransaction transaction : window.transactions) {
             transaction.durable = true;
             ids.clear(transaction.id);
         }
@@ -121,14 +121,14 @@ abstract class CommitLogic implements Design {
     }
 
     /** Hears of an abort, before the transaction's identifier is free for another. */
-    void aborted(Core core, Transaction transaction) {}
+    void aborted(Core core, LocTransaction transaction) {}
 
     /** Returns how many transactions have stored something and not ended. */
     final int openCount() {
         return openCount;
     }
 
-    final List<Transaction> openTransactions() {
+    final List<LocTransaction> openTransactions() {
         return Arrays.stream(open).filter(Objects::nonNull).toList();
     }
 
@@ -136,8 +136,8 @@ abstract class CommitLogic implements Design {
         buffers.freeAt(cache.sendHome(version, buffers.take(core)));
     }
 
-    private @Nullable Transaction end(Core core) {
-        Transaction transaction = open[core.id()];
+    private @Nullable LocTransaction end(Core core) {
+        LocTransaction transaction = open[core.id()];
         if (transaction != null) {
             open[core.id()] = null;
             openCount--;

@@ -44,7 +44,7 @@ final class Kiln extends CommitLogic {
     void persistWindow(Core core) {
         long arrivedAt = 0;
         boolean overflowed = false;
-        for (Transaction transaction : window.transactions) {
+        for (LocTransaction transaction : window.transactions) {
             for (Version version : transaction.versions) {
                 if (version.isTxDirty()) {
                     arrivedAt = cache.save(version, buffers.take(core));
@@ -71,7 +71,7 @@ final class Kiln extends CommitLogic {
 
     @Override
     void windowClosed(Core core) {
-        for (Transaction transaction : window.transactions) {
+        for (LocTransaction transaction : window.transactions) {
             for (Version version : transaction.versions) {
                 if (!version.gone && !cache.isDirtyInCaches(version)) {
                     force(core, version);

@@ -79,7 +79,7 @@ final class MemoryLog implements Backing {
     }
 
     /** Ends a transaction with a tag that has no block. Like all that follow, returns when its writes are accepted. */
-    long appendEnd(Transaction transaction, long count, long time) {
+    long appendEnd(LocTransaction transaction, long count, long time) {
         return append(BlockGroup.tag(BlockGroup.END, transaction.id, 0, count), scratch, 0, time);
     }
 

@@ -7,7 +7,7 @@ final class Version {
     static final int NOWHERE = -1;
 
     final long line;
-    final Transaction writer;
+    final LocTransaction writer;
 
     /** While the writer is open, the committed version, unless that is at home. */
     @Nullable
@@ -28,7 +28,7 @@ final class Version {
     /** Whether it is at home, or a later version has committed. */
     boolean gone;
 
-    Version(long line, Transaction writer, @Nullable Version older) {
+    Version(long line, LocTransaction writer, @Nullable Version older) {
         this.line = line;
         this.writer = writer;
         this.older = older;

@@ -75,7 +75,7 @@ final class VersionCache implements MemoryPort, CacheListener {
         return homeDurableAt;
     }
 
-    void store(Core core, Transaction writer, long address, long value) {
+    void store(Core core, LocTransaction writer, long address, long value) {
         int slot = core.fetch(address, true);
         long line = Lines.of(address);
         Version version = newest.get(line);
@@ -100,7 +100,7 @@ final class VersionCache implements MemoryPort, CacheListener {
     }
 
     /** Drops the versions that a transaction has overwritten. Those that were never saved are merged with its own. */
-    void commit(Transaction writer) {
+    void commit(LocTransaction writer) {
         for (Version version : writer.versions) {
             Version older = version.older;
             if (older != null) {
@@ -115,7 +115,7 @@ final class VersionCache implements MemoryPort, CacheListener {
     }
 
     /** Drops a transaction's versions. The ones under them are saved, since the next miss has to find them. */
-    void abort(Core core, Transaction writer) {
+    void abort(Core core, LocTransaction writer) {
         for (Version version : writer.versions) {
             core.spend(1, Cost.CACHE);
             Version older = version.older;

@@ -6,9 +6,9 @@ import java.util.List;
 /** The speculation window: committed transactions in the order of their commits, and their dependency pairs. */
 final class Window {
     /** So many blocks of the earlier transaction are left out of the log, because the later one overwrote them. */
-    record Pair(Transaction earlier, Transaction later, long blocks) {}
+    record Pair(LocTransaction earlier, LocTransaction later, long blocks) {}
 
-    final List<Transaction> transactions = new ArrayList<>();
+    final List<LocTransaction> transactions = new ArrayList<>();
     final List<Pair> pairs = new ArrayList<>();
 
     private final int degree;
@@ -20,8 +20,8 @@ final class Window {
     }
 
     /** Adds a transaction, which has just been merged with the earlier ones. */
-    void add(Transaction later) {
-        for (Transaction earlier : transactions) {
+    void add(LocTransaction later) {
+        for (LocTransaction earlier : transactions) {
             if (earlier.mergedBlocks > earlier.pairedBlocks) {
                 pairs.add(new Pair(earlier, later, earlier.mergedBlocks - earlier.pairedBlocks));
                 earlier.pairedBlocks = earlier.mergedBlocks;

@@ -32,7 +32,7 @@ final class WriteAheadLogging extends CommitLogic {
     private final int tableEntries;
 
     /** The durable transactions that have an entry in the state table, oldest first. */
-    private final ArrayDeque<Transaction> inPlacePhase = new ArrayDeque<>();
+    private final ArrayDeque<LocTransaction> inPlacePhase = new ArrayDeque<>();
 
     private final Counter commitRecords;
     private final Counter pairs;
@@ -93,12 +93,12 @@ final class WriteAheadLogging extends CommitLogic {
             buffers.freeAt(log.appendPairs(window.pairs.subList(first, end), buffers.take(core)));
         }
         pairs.add(window.pairs.size());
-        for (Transaction transaction : window.transactions) {
+        for (LocTransaction transaction : window.transactions) {
             logBlocks(core, transaction);
         }
         awaitLog(core, core.clock() + machine.caches().traversalCycles());
         if (!eagerCommit) {
-            for (Transaction transaction : window.transactions) {
+            for (LocTransaction transaction : window.transactions) {
                 log.appendEnd(transaction, transaction.loggedBlocks, core.clock());
                 commitRecords.increment();
             }
@@ -112,7 +112,7 @@ final class WriteAheadLogging extends CommitLogic {
     }
 
     @Override
-    void aborted(Core core, Transaction transaction) {
+    void aborted(Core core, LocTransaction transaction) {
         if (transaction.loggedBlocks > 0) {
             core.waitUntil(log.appendEnd(transaction, 0, core.clock()), Cost.WRITE_QUEUE);
         }
@@ -141,7 +141,7 @@ final class WriteAheadLogging extends CommitLogic {
     }
 
     /** With Eager Commit the last block carries TxCnt, unless there is none left or the count is too large for it. */
-    private void logBlocks(Core core, Transaction transaction) {
+    private void logBlocks(Core core, LocTransaction transaction) {
         long count = transaction.loggedBlocks + transaction.mergedBlocks;
         Version last = null;
         for (Version version : transaction.versions) {
@@ -182,7 +182,7 @@ final class WriteAheadLogging extends CommitLogic {
 
     private List<Version> savedOpenVersions() {
         List<Version> saved = new ArrayList<>();
-        for (Transaction transaction : openTransactions()) {
+        for (LocTransaction transaction : openTransactions()) {
             transaction.versions.stream().filter(Version::isSaved).forEach(saved::add);
         }
         return saved;

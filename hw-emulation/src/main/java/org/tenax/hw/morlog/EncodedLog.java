@@ -34,10 +34,10 @@ final class EncodedLog {
     private final BitSet ids = new BitSet();
 
     /** From the oldest that is not settled, in the order of their first positions. */
-    private final ArrayDeque<Transaction> live = new ArrayDeque<>();
+    private final ArrayDeque<MorlogTransaction> live = new ArrayDeque<>();
 
     /** Those that are not persisted, in the order of their commits. */
-    private final ArrayDeque<Transaction> committed = new ArrayDeque<>();
+    private final ArrayDeque<MorlogTransaction> committed = new ArrayDeque<>();
 
     private long promised;
     private int nextId;
@@ -60,9 +60,10 @@ final class EncodedLog {
     }
 
     /** Starts a transaction under the next free number, and promises its last entry. */
-    Transaction open(int core) {
+    MorlogTransaction open(int core) {
         int id = ids.nextClearBit(nextId);
-        Transaction transaction = new Transaction(id < Kind.IDS ? id : ids.nextClearBit(0), core, packed.tail());
+        MorlogTransaction transaction =
+                new MorlogTransaction(id < Kind.IDS ? id : ids.nextClearBit(0), core, packed.tail());
         nextId = transaction.id + 1;
         ids.set(transaction.id);
         live.add(transaction);
@@ -80,12 +81,12 @@ final class EncodedLog {
     }
 
     /** Changes the number of redo entries that an open transaction owes. */
-    void owe(Transaction transaction, int count) {
+    void owe(MorlogTransaction transaction, int count) {
         transaction.owed += count;
         promised += count;
     }
 
-    List<Transaction> unpersisted() {
+    List<MorlogTransaction> unpersisted() {
         return List.copyOf(committed);
     }
 
@@ -94,12 +95,12 @@ final class EncodedLog {
         return live.isEmpty() ? packed.tail() : live.element().firstPosition;
     }
 
-    long appendPair(Transaction transaction, long address, long undo, long redo, long time) {
+    long appendPair(MorlogTransaction transaction, long address, long undo, long redo, long time) {
         pairs.increment();
         return appendValues(Kind.PAIR, transaction, address, codec.encodePair(undo, redo, nextSlot()), time);
     }
 
-    long appendRedo(Transaction transaction, long address, long redo, int dirty, long time) {
+    long appendRedo(MorlogTransaction transaction, long address, long redo, int dirty, long time) {
         redoEntries.increment();
         Kind kind = transaction.commitLogged ? Kind.LATE_REDO : Kind.REDO;
         long acceptedAt = appendValues(kind, transaction, address, codec.encodeNew(redo, dirty, nextSlot()), time);
@@ -108,14 +109,14 @@ final class EncodedLog {
     }
 
     /** Says that a word's newest value has been sent home, in place of a redo entry. */
-    void appendHome(Transaction transaction, long address, long time) {
+    void appendHome(MorlogTransaction transaction, long address, long time) {
         packed.holdUntil(time, memory.durableAt(Lines.of(address)));
         Kind kind = transaction.commitLogged ? Kind.LATE_HOME : Kind.HOME;
         append(kind.metadata(transaction.id, 0, address / 8), 0, time);
         paid(transaction);
     }
 
-    long appendCommit(Transaction transaction, long time) {
+    long appendCommit(MorlogTransaction transaction, long time) {
         long acceptedAt = append(Kind.COMMIT.metadata(transaction.id, 0, transaction.owed), 0, time);
         packed.drain(time);
         transaction.commitLogged = true;
@@ -124,7 +125,7 @@ final class EncodedLog {
         return acceptedAt;
     }
 
-    long appendAbort(Transaction transaction, long time) {
+    long appendAbort(MorlogTransaction transaction, long time) {
         settle(transaction);
         return append(Kind.ABORT.metadata(transaction.id, 0, 0), 0, time);
     }
@@ -137,7 +138,7 @@ final class EncodedLog {
         return slot;
     }
 
-    private long appendValues(Kind kind, Transaction transaction, long address, int form, long time) {
+    private long appendValues(Kind kind, MorlogTransaction transaction, long address, int form, long time) {
         differential.add(codec.isDifferential() ? 1 : 0);
         valueBits.add(codec.compressedBits());
         return append(kind.metadata(transaction.id, form, address / 8), codec.mask(), time);
@@ -148,7 +149,7 @@ final class EncodedLog {
         return packed.append(metadata, slot, mask, time);
     }
 
-    private void paid(Transaction transaction) {
+    private void paid(MorlogTransaction transaction) {
         lateEntries.add(transaction.commitLogged ? 1 : 0);
         transaction.owed--;
         settlePersisted();
@@ -160,7 +161,7 @@ final class EncodedLog {
         }
     }
 
-    private void settle(Transaction transaction) {
+    private void settle(MorlogTransaction transaction) {
         transaction.settled = true;
         ids.clear(transaction.id);
         while (!live.isEmpty() && live.element().settled) {

@@ -62,7 +62,7 @@ final class Morlog implements Design, MemoryPort, CacheListener {
     private final UndoList[] stores = new UndoList[Machine.MAX_CORES];
 
     /** Null for a core whose transaction has changed nothing. */
-    private final @Nullable Transaction[] open = new Transaction[Machine.MAX_CORES];
+    private final @Nullable MorlogTransaction[] open = new MorlogTransaction[Machine.MAX_CORES];
 
     Morlog(Platform platform, Variant variant) {
         this.platform = platform;
@@ -119,7 +119,7 @@ final class Morlog implements Design, MemoryPort, CacheListener {
 
     @Override
     public void commit(Core core) {
-        Transaction transaction = open[core.id()];
+        MorlogTransaction transaction = open[core.id()];
         if (transaction == null) {
             return;
         }
@@ -137,7 +137,7 @@ final class Morlog implements Design, MemoryPort, CacheListener {
 
     @Override
     public void abort(Core core) {
-        Transaction transaction = open[core.id()];
+        MorlogTransaction transaction = open[core.id()];
         if (transaction != null) {
             core.waitUntil(eager.drain(core), Cost.LOG);
             states(core.id()).drop(transaction);
@@ -154,7 +154,7 @@ final class Morlog implements Design, MemoryPort, CacheListener {
     @Override
     public void flush(Core core) {
         long time = eager.drain(core);
-        for (Transaction transaction : log.unpersisted()) {
+        for (MorlogTransaction transaction : log.unpersisted()) {
             states(transaction.core).pay(transaction, time);
         }
         core.awaitDurable(log.packed.drain(time));
@@ -203,7 +203,7 @@ final class Morlog implements Design, MemoryPort, CacheListener {
         return acceptedAt;
     }
 
-    private void logStore(Core core, Transaction transaction, int slot, long address, long value) {
+    private void logStore(Core core, MorlogTransaction transaction, int slot, long address, long value) {
         long old = core.l1().word(slot, address);
         WordStates words = states(core.id());
         if (variant.morphs) {
@@ -224,13 +224,13 @@ final class Morlog implements Design, MemoryPort, CacheListener {
     }
 
     private void storeNonTemporal(Core core, long address, long value, boolean combined) {
-        Transaction transaction = transaction(core);
+        MorlogTransaction transaction = transaction(core);
         staging.store(core, address, value, combined);
         eager.addRedo(core, transaction, address, value);
     }
 
-    private Transaction transaction(Core core) {
-        Transaction transaction = open[core.id()];
+    private MorlogTransaction transaction(Core core) {
+        MorlogTransaction transaction = open[core.id()];
         if (transaction == null) {
             transaction = log.open(core.id());
             open[core.id()] = transaction;
@@ -239,7 +239,7 @@ final class Morlog implements Design, MemoryPort, CacheListener {
         return transaction;
     }
 
-    private void end(Core core, Transaction transaction, Kind kind) {
+    private void end(Core core, MorlogTransaction transaction, Kind kind) {
         eager.addEnd(core, transaction, kind);
         open[core.id()] = null;
         stores[core.id()].clear();
@@ -254,7 +254,7 @@ final class Morlog implements Design, MemoryPort, CacheListener {
         return words;
     }
 
-    private void pairLeft(Transaction transaction, long address, boolean logged) {
+    private void pairLeft(MorlogTransaction transaction, long address, boolean logged) {
         states(transaction.core).pairLeft(transaction, address, logged);
         if (logged) {
             port.logged(Lines.of(address));
@@ -282,7 +282,7 @@ final class Morlog implements Design, MemoryPort, CacheListener {
     private long oldestOpen() {
         long oldest = log.packed.tail();
         for (int core = 0; core < machine.coreCount(); core++) {
-            Transaction transaction = open[core];
+            MorlogTransaction transaction = open[core];
             oldest = transaction == null ? oldest : Math.min(oldest, transaction.firstPosition);
         }
         return oldest;

@@ -64,7 +64,7 @@ public final class MorlogProvider implements DesignProvider {
         if (CrashedLog.format(nvm) == 0) {
             return new Recovered(0, 0);
         }
-        return new Recovery(nvm, encodingOf(nvm).orElseThrow(() -> CrashedLog.unknownFormat(nvm))).run();
+        return new MorlogRecovery(nvm, encodingOf(nvm).orElseThrow(() -> CrashedLog.unknownFormat(nvm))).run();
     }
 
     private static Optional<Encoding> encodingOf(Storage nvm) {

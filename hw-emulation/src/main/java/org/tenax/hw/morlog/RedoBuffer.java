@@ -10,7 +10,7 @@ import org.tenax.hw.machine.Machine;
 
 /** The lazy FIFO, for redo entries. One leaves only when it is pushed out or its transaction must be persisted. */
 final class RedoBuffer {
-    private record Entry(Transaction transaction, long address, long value, int dirty) {}
+    private record Entry(MorlogTransaction transaction, long address, long value, int dirty) {}
 
     private final EncodedLog log;
     private final int capacity;
@@ -25,7 +25,7 @@ final class RedoBuffer {
         overtaken = machine.counter("morlog.redoOvertaken");
     }
 
-    void add(Transaction transaction, long address, long value, int dirty, long time) {
+    void add(MorlogTransaction transaction, long address, long value, int dirty, long time) {
         entries.add(new Entry(transaction, address, value, dirty));
         if (entries.size() > capacity) {
             send(entries.remove(), time);
@@ -33,7 +33,7 @@ final class RedoBuffer {
     }
 
     /** Discards the entry of a word that its transaction stores to again, and tells whether there was one. */
-    boolean supersede(Transaction transaction, long address) {
+    boolean supersede(MorlogTransaction transaction, long address) {
         boolean found = transaction.owed > 0
                 && entries.removeIf(entry -> entry.address == address && entry.transaction.equals(transaction));
         if (found) {
@@ -51,11 +51,11 @@ final class RedoBuffer {
         });
     }
 
-    void send(Transaction transaction, long time) {
+    void send(MorlogTransaction transaction, long time) {
         take(entry -> entry.transaction.equals(transaction), entry -> send(entry, time));
     }
 
-    void drop(Transaction transaction) {
+    void drop(MorlogTransaction transaction) {
         take(entry -> entry.transaction.equals(transaction), entry -> log.owe(transaction, -1));
     }
 

@@ -20,12 +20,12 @@ import org.tenax.hw.machine.Timer;
 final class UndoRedoBuffer {
     interface Listener {
         /** Called when a pair has left, for the log or because it had become silent. */
-        void left(Transaction transaction, long address, boolean logged);
+        void left(MorlogTransaction transaction, long address, boolean logged);
     }
 
     private static final class Entry {
         final Kind kind;
-        final Transaction transaction;
+        final MorlogTransaction transaction;
         final long address;
         long undo;
         long redo;
@@ -34,7 +34,7 @@ final class UndoRedoBuffer {
         /** It took the place of a redo entry, so its new value is needed even if it is the old one. */
         boolean needed;
 
-        Entry(Kind kind, Transaction transaction, long address) {
+        Entry(Kind kind, MorlogTransaction transaction, long address) {
             this.kind = kind;
             this.transaction = transaction;
             this.address = address;
@@ -72,7 +72,7 @@ final class UndoRedoBuffer {
     }
 
     /** Gives a waiting pair a newer value, and tells whether there was one. */
-    boolean coalesce(Core core, Transaction transaction, long address, long value) {
+    boolean coalesce(Core core, MorlogTransaction transaction, long address, long value) {
         use(core);
         for (Entry entry : entries) {
             if (entry.address == address && entry.kind == Kind.PAIR && entry.transaction.equals(transaction)) {
@@ -84,7 +84,7 @@ final class UndoRedoBuffer {
         return false;
     }
 
-    void addPair(Core core, Transaction transaction, long address, long undo, long redo, boolean needed) {
+    void addPair(Core core, MorlogTransaction transaction, long address, long undo, long redo, boolean needed) {
         log.promise(1);
         Entry entry = add(core, new Entry(Kind.PAIR, transaction, address));
         entry.undo = undo;
@@ -93,12 +93,12 @@ final class UndoRedoBuffer {
     }
 
     /** Adds the redo entry of a non-temporal store. */
-    void addRedo(Core core, Transaction transaction, long address, long redo) {
+    void addRedo(Core core, MorlogTransaction transaction, long address, long redo) {
         log.owe(transaction, 1);
         add(core, new Entry(Kind.REDO, transaction, address)).redo = redo;
     }
 
-    void addEnd(Core core, Transaction transaction, Kind kind) {
+    void addEnd(Core core, MorlogTransaction transaction, Kind kind) {
         add(core, new Entry(kind, transaction, -1));
     }
 
@@ -171,7 +171,7 @@ final class UndoRedoBuffer {
 
     private void sendOldest(long time) {
         Entry entry = entries.remove();
-        Transaction transaction = entry.transaction;
+        MorlogTransaction transaction = entry.transaction;
         if (entry.kind == Kind.PAIR && dropsSilent && entry.undo == entry.redo && !entry.needed) {
             silent.increment();
             log.promise(-1);

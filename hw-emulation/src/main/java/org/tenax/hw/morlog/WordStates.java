@@ -21,7 +21,7 @@ final class WordStates {
     private final Cache l1;
     private final EncodedLog log;
     private final RedoBuffer redo;
-    private final @Nullable Transaction[] owners;
+    private final @Nullable MorlogTransaction[] owners;
     private final State[] states;
 
     /** For a word in the state ULog, the bytes that have changed since its pair was logged. */
@@ -31,7 +31,7 @@ final class WordStates {
         this.l1 = l1;
         this.log = log;
         this.redo = redo;
-        owners = new Transaction[l1.slots()];
+        owners = new MorlogTransaction[l1.slots()];
         states = new State[l1.slots() * Lines.WORDS];
         dirty = new int[states.length];
         Arrays.fill(states, State.CLEAN);
@@ -42,7 +42,7 @@ final class WordStates {
     }
 
     /** Gives a line to a transaction. What an earlier one owes for it goes to the redo buffer. */
-    void claim(int slot, Transaction transaction, long time) {
+    void claim(int slot, MorlogTransaction transaction, long time) {
         if (!transaction.equals(owners[slot])) {
             release(slot, time);
             owners[slot] = transaction;
@@ -54,7 +54,7 @@ final class WordStates {
         states[slot * Lines.WORDS + Lines.word(address)] = State.DIRTY;
     }
 
-    void pairLeft(Transaction transaction, long address, boolean logged) {
+    void pairLeft(MorlogTransaction transaction, long address, boolean logged) {
         int slot = l1.find(Lines.of(address));
         if (slot >= 0 && transaction.equals(owners[slot]) && state(slot, address) == State.DIRTY) {
             states[slot * Lines.WORDS + Lines.word(address)] = logged ? State.URLOG : State.CLEAN;
@@ -62,7 +62,7 @@ final class WordStates {
     }
 
     /** Takes note of a store to a word whose pair is in the log. */
-    void storedAgain(Transaction transaction, int slot, long address, int dirtyBytes) {
+    void storedAgain(MorlogTransaction transaction, int slot, long address, int dirtyBytes) {
         int index = slot * Lines.WORDS + Lines.word(address);
         if (states[index] == State.URLOG) {
             states[index] = State.ULOG;
@@ -75,7 +75,7 @@ final class WordStates {
 
     /** Makes a redo entry of each word in the state ULog, and the line Clean. */
     void release(int slot, long time) {
-        Transaction owner = owners[slot];
+        MorlogTransaction owner = owners[slot];
         for (int word = 0; owner != null && word < Lines.WORDS; word++) {
             long address = l1.line(slot) + 8L * word;
             if (state(slot, address) == State.ULOG) {
@@ -86,7 +86,7 @@ final class WordStates {
     }
 
     /** Sends all that a transaction owes to the log. */
-    void pay(Transaction transaction, long time) {
+    void pay(MorlogTransaction transaction, long time) {
         transaction.slots.forEachInt(slot -> {
             if (transaction.equals(owners[slot])) {
                 release(slot, time);
@@ -96,7 +96,7 @@ final class WordStates {
     }
 
     /** Forgets all that a transaction owes. */
-    void drop(Transaction transaction) {
+    void drop(MorlogTransaction transaction) {
         transaction.slots.forEachInt(slot -> {
             if (transaction.equals(owners[slot])) {
                 clear(slot);

@@ -13,7 +13,7 @@ import org.tenax.workloads.support.Batches;
 import org.tenax.workloads.support.CommonKeys;
 import org.tenax.workloads.support.Copies;
 import org.tenax.workloads.support.Expect;
-import org.tenax.workloads.support.Memory;
+import org.tenax.workloads.support.Idioms;
 import org.tenax.workloads.support.Program;
 import org.tenax.workloads.support.Script;
 import org.tenax.workloads.support.Step;
@@ -33,7 +33,7 @@ final class Fifo implements Program {
     static final List<Key> KEYS = CommonKeys.storing();
 
     private static final int HEAD = 0;
-    private static final int TAIL = Memory.LINE;
+    private static final int TAIL = Idioms.LINE;
     private static final int NEXT = 0;
     private static final int VALUE = 8;
 
@@ -47,14 +47,14 @@ final class Fifo implements Program {
         values = new Values(settings);
         copies = new Copies(settings);
         script = new Script(settings, Script.USUAL_TRANSACTIONS, 2, 1);
-        nodeBytes = VALUE + Memory.padded(values.bytes());
+        nodeBytes = VALUE + Idioms.padded(values.bytes());
         items = copies.items(nodeBytes, 0);
     }
 
     @Override
     public void setUp(Heap heap) {
         copies.build(copy -> {
-            long queue = Batches.allocate(heap, 2L * Memory.LINE);
+            long queue = Batches.allocate(heap, 2L * Idioms.LINE);
             Batches.run(heap, items, nodeBytes, (tx, i) -> add(tx, queue, script.stamps() + 1L + i));
             return queue;
         });

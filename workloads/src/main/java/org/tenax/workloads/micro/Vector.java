@@ -12,8 +12,8 @@ import org.tenax.workloads.support.Batches;
 import org.tenax.workloads.support.CommonKeys;
 import org.tenax.workloads.support.Copies;
 import org.tenax.workloads.support.Expect;
+import org.tenax.workloads.support.Idioms;
 import org.tenax.workloads.support.LastWrites;
-import org.tenax.workloads.support.Memory;
 import org.tenax.workloads.support.Program;
 import org.tenax.workloads.support.Script;
 import org.tenax.workloads.support.Values;
@@ -50,7 +50,7 @@ final class Vector implements Program {
     }
 
     private long entry(long vector, long index) {
-        return shape.at(vector + Memory.LINE, index);
+        return shape.at(vector + Idioms.LINE, index);
     }
 
     private long stamp(ReadTransaction tx, long vector, long index) {
@@ -60,7 +60,7 @@ final class Vector implements Program {
     @Override
     public void setUp(Heap heap) {
         copies.build(copy -> {
-            long vector = Batches.allocate(heap, Memory.LINE + shape.bytes());
+            long vector = Batches.allocate(heap, Idioms.LINE + shape.bytes());
             Batches.run(heap, shape.length(), shape.stride(), (tx, i) -> values.create(tx, entry(vector, i), i, 0));
             return vector;
         });
@@ -79,7 +79,7 @@ final class Vector implements Program {
     }
 
     private void write(Transaction tx, long vector, int key, int stamp) {
-        long index = appends ? Memory.add(tx, vector, 1) % shape.length() : key;
+        long index = appends ? Idioms.add(tx, vector, 1) % shape.length() : key;
         values.update(tx, entry(vector, index), index, stamp);
     }
 

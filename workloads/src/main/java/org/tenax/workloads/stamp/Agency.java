@@ -9,7 +9,7 @@ import org.tenax.workloads.structures.RedBlackTree;
 import org.tenax.workloads.structures.SortedList;
 import org.tenax.workloads.structures.Table;
 import org.tenax.workloads.support.Expect;
-import org.tenax.workloads.support.Memory;
+import org.tenax.workloads.support.Idioms;
 import org.tenax.workloads.support.Rng;
 
 /**
@@ -67,7 +67,7 @@ final class Agency {
     }
 
     private void add(long row, long name, int field, long amount) {
-        Memory.add(tx, row + field, amount);
+        Idioms.add(tx, row + field, amount);
         change += amount * weight(name, field);
     }
 

@@ -12,7 +12,7 @@ import org.tenax.workloads.settings.Settings;
 import org.tenax.workloads.structures.SortedList;
 import org.tenax.workloads.support.Batches;
 import org.tenax.workloads.support.Expect;
-import org.tenax.workloads.support.Memory;
+import org.tenax.workloads.support.Idioms;
 import org.tenax.workloads.support.Program;
 import org.tenax.workloads.support.Rng;
 
@@ -55,7 +55,7 @@ final class Genome implements Program {
 
     @Override
     public void setUp(Heap heap) {
-        segments = Batches.allocate(heap, (long) gene.starts.length * Memory.padded(length));
+        segments = Batches.allocate(heap, (long) gene.starts.length * Idioms.padded(length));
         tables = Batches.allocate(heap, (long) length * width * SortedList.HEADER_BYTES);
         entries = Batches.allocate(heap, (long) width * ENTRY_BYTES);
         result = Batches.allocate(heap, width);
@@ -63,11 +63,11 @@ final class Genome implements Program {
                 heap,
                 gene.starts.length,
                 length,
-                (tx, i) -> Memory.write(tx, segment(i), gene.segment(gene.starts[i])));
+                (tx, i) -> Idioms.write(tx, segment(i), gene.segment(gene.starts[i])));
     }
 
     private long segment(long index) {
-        return segments + index * Memory.padded(length);
+        return segments + index * Idioms.padded(length);
     }
 
     private long entry(long index) {
@@ -108,7 +108,7 @@ final class Genome implements Program {
     }
 
     private void addToSet(Transaction tx, long segment, Context context) {
-        byte[] bytes = Memory.read(tx, segment, length);
+        byte[] bytes = Idioms.read(tx, segment, length);
         long hash = hash(bytes, context);
         long bucket = bucket(length, hash);
         if (SortedList.find(tx, bucket, hash, other -> begins(tx, other, bytes)) == 0) {
@@ -122,7 +122,7 @@ final class Genome implements Program {
     }
 
     private static boolean begins(ReadTransaction tx, long segment, byte[] bytes) {
-        return Arrays.equals(bytes, Memory.read(tx, segment, bytes.length));
+        return Arrays.equals(bytes, Idioms.read(tx, segment, bytes.length));
     }
 
     /** Makes entries for the segments in a thread's share of the set's buckets, and returns them. */
@@ -135,7 +135,7 @@ final class Genome implements Program {
             for (int prefix = 1; prefix < length; prefix++) {
                 int bytes = prefix;
                 heap.run(tx -> {
-                    long hash = hash(Memory.read(tx, segment, bytes), context);
+                    long hash = hash(Idioms.read(tx, segment, bytes), context);
                     SortedList.insert(tx, bucket(bytes, hash), hash, entry);
                 });
             }
@@ -166,7 +166,7 @@ final class Genome implements Program {
 
     /** Joins the end of a chain to another chain that starts as it ends, and tells whether there was one. */
     private boolean join(Transaction tx, long end, int overlap, Context context) {
-        byte[] suffix = Memory.read(tx, tx.getLong(end + SEGMENT) + length - overlap, overlap);
+        byte[] suffix = Idioms.read(tx, tx.getLong(end + SEGMENT) + length - overlap, overlap);
         long hash = hash(suffix, context);
         long start = SortedList.find(
                 tx,
@@ -188,7 +188,7 @@ final class Genome implements Program {
     }
 
     private void writeResult(Transaction tx) {
-        Memory.write(tx, result, sequence(tx));
+        Idioms.write(tx, result, sequence(tx));
     }
 
     /** Reads the gene off the entries, which must form one chain. */
@@ -200,7 +200,7 @@ final class Genome implements Program {
                 for (long entry = entry(i); entry != 0; entry = tx.getLong(entry + NEXT)) {
                     long own = length - tx.getLong(entry + OVERLAP);
                     Expect.that(own > 0 && own <= width - sequence.size(), "the chain is over {} long", width);
-                    sequence.writeBytes(Memory.read(tx, tx.getLong(entry + SEGMENT), (int) own));
+                    sequence.writeBytes(Idioms.read(tx, tx.getLong(entry + SEGMENT), (int) own));
                 }
             }
         }
@@ -209,7 +209,7 @@ final class Genome implements Program {
 
     @Override
     public void check(ReadTransaction tx) {
-        for (byte[] sequence : List.of(Memory.read(tx, result, width), sequence(tx))) {
+        for (byte[] sequence : List.of(Idioms.read(tx, result, width), sequence(tx))) {
             int differs = Arrays.mismatch(gene.nucleotides, sequence);
             Expect.that(differs < 0, "the sequence leaves the gene at nucleotide {}", differs);
         }
@@ -225,7 +225,7 @@ final class Genome implements Program {
     private void checkHashes(ReadTransaction tx, int prefix, int bucket) {
         SortedList.forEach(tx, bucket(prefix, bucket), (hash, item) -> {
             long segment = prefix == length ? item : tx.getLong(item + SEGMENT);
-            boolean right = hash == Rng.hash(Memory.read(tx, segment, prefix)) && hash % width == bucket;
+            boolean right = hash == Rng.hash(Idioms.read(tx, segment, prefix)) && hash % width == bucket;
             Expect.that(right, "a prefix of length {} is filed under another's hash", prefix);
         });
     }

@@ -10,12 +10,12 @@ import org.tenax.Transaction;
 import org.tenax.workloads.Context;
 import org.tenax.workloads.settings.Settings;
 import org.tenax.workloads.structures.RedBlackTree;
-import org.tenax.workloads.structures.Ring;
 import org.tenax.workloads.structures.SortedList;
 import org.tenax.workloads.structures.Table;
+import org.tenax.workloads.structures.WordQueue;
 import org.tenax.workloads.support.Batches;
 import org.tenax.workloads.support.Expect;
-import org.tenax.workloads.support.Memory;
+import org.tenax.workloads.support.Idioms;
 import org.tenax.workloads.support.Program;
 import org.tenax.workloads.support.Rng;
 import org.tenax.workloads.support.Shuffle;
@@ -92,12 +92,12 @@ final class Intruder implements Program {
                 addresses[firstPacket[flow] + number] = packet;
             }
         });
-        stream = heap.call(tx -> Ring.create(tx, packets));
+        stream = heap.call(tx -> WordQueue.create(tx, packets));
         partial = heap.call(tx -> PARTIAL.create(tx, traffic.flows));
         // Whoever queues a flow takes one next, so there is never more than one for each thread.
-        whole = heap.call(tx -> Ring.create(tx, Math.max(1024, attacks.length)));
+        whole = heap.call(tx -> WordQueue.create(tx, Math.max(1024, attacks.length)));
         Shuffle order = new Shuffle(packets, seed);
-        Batches.run(heap, packets, Long.BYTES, (tx, i) -> Ring.push(tx, stream, addresses[order.at(i)]));
+        Batches.run(heap, packets, Long.BYTES, (tx, i) -> WordQueue.push(tx, stream, addresses[order.at(i)]));
     }
 
     @Override
@@ -105,7 +105,7 @@ final class Intruder implements Program {
         long found = 0;
         long sum = 0;
         while (true) {
-            long packet = heap.call(tx -> Ring.pop(tx, stream));
+            long packet = heap.call(tx -> WordQueue.pop(tx, stream));
             if (packet == 0) {
                 break;
             }
@@ -145,31 +145,31 @@ final class Intruder implements Program {
     }
 
     private static byte[] fragment(ReadTransaction tx, long packet) {
-        return Memory.read(tx, packet + FRAGMENT, Traffic.FRAGMENT_BYTES);
+        return Idioms.read(tx, packet + FRAGMENT, Traffic.FRAGMENT_BYTES);
     }
 
     private void queueWhole(Transaction tx, long flow, byte[] payload) {
         long block = tx.allocate((long) DATA + payload.length);
         tx.putLong(block + FLOW, flow);
         tx.putLong(block + LENGTH, payload.length);
-        Memory.write(tx, block + DATA, payload);
-        Ring.push(tx, whole, block);
+        Idioms.write(tx, block + DATA, payload);
+        WordQueue.push(tx, whole, block);
     }
 
     private Optional<Flow> takeWhole(Transaction tx) {
-        long block = Ring.pop(tx, whole);
+        long block = WordQueue.pop(tx, whole);
         if (block == 0) {
             return Optional.empty();
         }
-        Flow flow = new Flow(tx.getLong(block + FLOW), Memory.read(tx, block + DATA, (int) tx.getLong(block + LENGTH)));
+        Flow flow = new Flow(tx.getLong(block + FLOW), Idioms.read(tx, block + DATA, (int) tx.getLong(block + LENGTH)));
         tx.free(block);
         return Optional.of(flow);
     }
 
     @Override
     public void check(ReadTransaction tx) {
-        Ring.expectDrained(tx, stream, packets, "packets");
-        Ring.expectDrained(tx, whole, traffic.flows, "whole flows");
+        WordQueue.expectDrained(tx, stream, packets, "packets");
+        WordQueue.expectDrained(tx, whole, traffic.flows, "whole flows");
         PARTIAL.scan(tx, partial, (flow, slot) -> Expect.that(false, "flow {} never became whole", flow));
         long planted =
                 IntStream.range(0, traffic.flows).filter(traffic::isAttack).count();

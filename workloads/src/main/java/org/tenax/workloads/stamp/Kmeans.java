@@ -10,7 +10,7 @@ import org.tenax.workloads.Context;
 import org.tenax.workloads.settings.Settings;
 import org.tenax.workloads.support.Batches;
 import org.tenax.workloads.support.Expect;
-import org.tenax.workloads.support.Memory;
+import org.tenax.workloads.support.Idioms;
 import org.tenax.workloads.support.Program;
 
 /**
@@ -25,10 +25,10 @@ import org.tenax.workloads.support.Program;
  */
 final class Kmeans implements Program {
     private static final int NEXT = 0;
-    private static final int MOVED = Memory.LINE;
-    private static final int FINISHED = 2 * Memory.LINE;
-    private static final int TRAIL = 3 * Memory.LINE;
-    private static final int CENTRES = 4 * Memory.LINE;
+    private static final int MOVED = Idioms.LINE;
+    private static final int FINISHED = 2 * Idioms.LINE;
+    private static final int TRAIL = 3 * Idioms.LINE;
+    private static final int CENTRES = 4 * Idioms.LINE;
     private static final int SUMS = Integer.BYTES;
 
     private final KmeansInput input;
@@ -41,7 +41,7 @@ final class Kmeans implements Program {
     Kmeans(Settings settings) {
         input = new KmeansInput(settings);
         threads = settings.threads();
-        clusterBytes = (SUMS + input.dimensions * Float.BYTES + Memory.LINE - 1) / Memory.LINE * Memory.LINE;
+        clusterBytes = (SUMS + input.dimensions * Float.BYTES + Idioms.LINE - 1) / Idioms.LINE * Idioms.LINE;
         membership = new int[input.points.length];
     }
 
@@ -56,14 +56,14 @@ final class Kmeans implements Program {
     private void startRound(Transaction tx, float[] centres) {
         ByteBuffer bytes = ByteBuffer.allocate(centres.length * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
         bytes.asFloatBuffer().put(centres);
-        Memory.write(tx, state + CENTRES, bytes.array());
+        Idioms.write(tx, state + CENTRES, bytes.array());
         tx.putLong(state + NEXT, (long) threads * KmeansInput.CHUNK);
         tx.putLong(state + MOVED, 0);
     }
 
     private float[] centres(ReadTransaction tx) {
         float[] centres = new float[input.clusters * input.dimensions];
-        byte[] bytes = Memory.read(tx, state + CENTRES, centres.length * Float.BYTES);
+        byte[] bytes = Idioms.read(tx, state + CENTRES, centres.length * Float.BYTES);
         ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(centres);
         return centres;
     }
@@ -81,7 +81,7 @@ final class Kmeans implements Program {
         for (int round = 1; heap.read(tx -> tx.getLong(state + FINISHED) == 0); round++) {
             int done = round;
             int moved = assign(heap, thread, context, round == 1);
-            heap.run(tx -> Memory.add(tx, state + MOVED, moved));
+            heap.run(tx -> Idioms.add(tx, state + MOVED, moved));
             context.barrier();
             if (thread == 0) {
                 heap.run(tx -> endRound(tx, done));
@@ -104,7 +104,7 @@ final class Kmeans implements Program {
                 membership[i] = nearest;
                 heap.run(tx -> include(tx, cluster(nearest), point));
             }
-            start = heap.call(tx -> (int) Memory.add(tx, state + NEXT, KmeansInput.CHUNK));
+            start = heap.call(tx -> (int) Idioms.add(tx, state + NEXT, KmeansInput.CHUNK));
         }
         return moved;
     }
@@ -125,7 +125,7 @@ final class Kmeans implements Program {
             for (int d = 0; d < input.dimensions; d++) {
                 sums[number * input.dimensions + d] = tx.getFloat(sum(cluster(number), d));
             }
-            Memory.write(tx, cluster(number), new byte[SUMS + input.dimensions * Float.BYTES]);
+            Idioms.write(tx, cluster(number), new byte[SUMS + input.dimensions * Float.BYTES]);
         }
         long moved = tx.getLong(state + MOVED);
         tx.putLong(state + TRAIL, input.recentre(centres, counts, sums, tx.getLong(state + TRAIL) + moved));

@@ -14,10 +14,10 @@ import org.tenax.Transaction;
 import org.tenax.workloads.Context;
 import org.tenax.workloads.settings.Key;
 import org.tenax.workloads.settings.Settings;
-import org.tenax.workloads.structures.Ring;
+import org.tenax.workloads.structures.WordQueue;
 import org.tenax.workloads.support.Batches;
 import org.tenax.workloads.support.Expect;
-import org.tenax.workloads.support.Memory;
+import org.tenax.workloads.support.Idioms;
 import org.tenax.workloads.support.Program;
 import org.tenax.workloads.support.Shuffle;
 
@@ -70,16 +70,16 @@ final class Labyrinth implements Program {
     @Override
     public void setUp(Heap heap) {
         grid = Batches.allocate(heap, (long) router.cells() * Long.BYTES);
-        requests = heap.call(tx -> Ring.create(tx, paths));
+        requests = heap.call(tx -> WordQueue.create(tx, paths));
         List<Integer> longestFirst = IntStream.rangeClosed(1, paths)
                 .boxed()
                 .sorted(Comparator.comparingInt(request -> -router.distance(source(request), target(request))))
                 .toList();
-        Batches.run(heap, paths, Memory.LINE, (tx, i) -> {
+        Batches.run(heap, paths, Idioms.LINE, (tx, i) -> {
             int request = longestFirst.get(i);
-            tx.putLong(Memory.word(grid, source(request)), request);
-            tx.putLong(Memory.word(grid, target(request)), request);
-            Ring.push(tx, requests, request);
+            tx.putLong(Idioms.word(grid, source(request)), request);
+            tx.putLong(Idioms.word(grid, target(request)), request);
+            WordQueue.push(tx, requests, request);
         });
     }
 
@@ -87,7 +87,7 @@ final class Labyrinth implements Program {
     public void run(Heap heap, int thread, Context context) {
         outcomes.set(
                 thread,
-                IntStream.generate(() -> heap.call(tx -> (int) Ring.pop(tx, requests)))
+                IntStream.generate(() -> heap.call(tx -> (int) WordQueue.pop(tx, requests)))
                         .takeWhile(request -> request != 0)
                         .mapToObj(request -> new Outcome(request, connect(heap, request, context)))
                         .toList());
@@ -107,7 +107,7 @@ final class Labyrinth implements Program {
 
     private long[] copy(ReadTransaction tx) {
         long[] cells = new long[router.cells()];
-        byte[] bytes = Memory.read(tx, grid, cells.length * Long.BYTES);
+        byte[] bytes = Idioms.read(tx, grid, cells.length * Long.BYTES);
         ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer().get(cells);
         return cells;
     }
@@ -118,16 +118,16 @@ final class Labyrinth implements Program {
 
     /** Takes the cells of a path, unless one has been taken since the copy. */
     private boolean claim(Transaction tx, int[] path, int request) {
-        boolean free = Arrays.stream(path).allMatch(cell -> tx.getLong(Memory.word(grid, cell)) == 0);
+        boolean free = Arrays.stream(path).allMatch(cell -> tx.getLong(Idioms.word(grid, cell)) == 0);
         if (free) {
-            Arrays.stream(path).forEach(cell -> tx.putLong(Memory.word(grid, cell), request));
+            Arrays.stream(path).forEach(cell -> tx.putLong(Idioms.word(grid, cell), request));
         }
         return free;
     }
 
     @Override
     public void check(ReadTransaction tx) {
-        Ring.expectDrained(tx, requests, paths, "requests");
+        WordQueue.expectDrained(tx, requests, paths, "requests");
         long[] due = new long[router.cells()];
         List<Outcome> all = outcomes.stream().flatMap(List::stream).toList();
         Expect.equal(paths, all.size(), "the number of requests served");

@@ -11,7 +11,7 @@ import org.tenax.workloads.settings.Key;
 import org.tenax.workloads.settings.Settings;
 import org.tenax.workloads.support.Batches;
 import org.tenax.workloads.support.Expect;
-import org.tenax.workloads.support.Memory;
+import org.tenax.workloads.support.Idioms;
 import org.tenax.workloads.support.Program;
 
 /**
@@ -62,7 +62,7 @@ final class Ssca2 implements Program {
     @Override
     public void setUp(Heap heap) {
         input = Batches.allocate(heap, (long) edges.length * Long.BYTES);
-        Batches.run(heap, edges.length, Long.BYTES, (tx, i) -> tx.putLong(Memory.word(input, i), edges[i]));
+        Batches.run(heap, edges.length, Long.BYTES, (tx, i) -> tx.putLong(Idioms.word(input, i), edges[i]));
         directions.forEach(direction -> direction.setUp(heap));
     }
 
@@ -70,7 +70,7 @@ final class Ssca2 implements Program {
     public void run(Heap heap, int thread, Context context) {
         long after = edges.length * (thread + 1L) / threads;
         for (long i = (long) edges.length * thread / threads; i < after; i++) {
-            long address = Memory.word(input, i);
+            long address = Idioms.word(input, i);
             context.compute((long) INSTRUCTIONS_PER_STEP * (PASSES + searchSteps(edges[(int) i])));
             heap.run(tx -> {
                 long edge = tx.getLong(address);
@@ -125,13 +125,13 @@ final class Ssca2 implements Program {
             degrees = Batches.allocate(heap, (long) vertices * Long.BYTES);
             offsets = Batches.allocate(heap, (long) vertices * Long.BYTES);
             lists = Batches.allocate(heap, (long) edges.length * Long.BYTES);
-            Batches.run(heap, vertices, Long.BYTES, (tx, i) -> tx.putLong(Memory.word(offsets, i), starts[i]));
+            Batches.run(heap, vertices, Long.BYTES, (tx, i) -> tx.putLong(Idioms.word(offsets, i), starts[i]));
         }
 
         void add(Transaction tx, long edge) {
             int vertex = owner.applyAsInt(edge);
-            long place = tx.getLong(Memory.word(offsets, vertex)) + Memory.add(tx, Memory.word(degrees, vertex), 1);
-            tx.putLong(Memory.word(lists, place), edge);
+            long place = tx.getLong(Idioms.word(offsets, vertex)) + Idioms.add(tx, Idioms.word(degrees, vertex), 1);
+            tx.putLong(Idioms.word(lists, place), edge);
         }
 
         void check(ReadTransaction tx) {
@@ -139,9 +139,9 @@ final class Ssca2 implements Program {
             long[] found = new long[edges.length];
             for (int vertex = 0; vertex < vertices; vertex++) {
                 int degree = starts[vertex + 1] - starts[vertex];
-                Expect.equal(degree, tx.getLong(Memory.word(degrees, vertex)), "the degree of vertex {}", vertex);
+                Expect.equal(degree, tx.getLong(Idioms.word(degrees, vertex)), "the degree of vertex {}", vertex);
                 for (int i = starts[vertex]; i < starts[vertex + 1]; i++) {
-                    found[i] = tx.getLong(Memory.word(lists, i));
+                    found[i] = tx.getLong(Idioms.word(lists, i));
                     Expect.that(owner.applyAsInt(found[i]) == vertex, "vertex {} lists another's edge", vertex);
                 }
             }

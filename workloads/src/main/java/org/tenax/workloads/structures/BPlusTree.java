@@ -14,7 +14,7 @@ import org.tenax.ReadTransaction;
 import org.tenax.Transaction;
 import org.tenax.workloads.support.Batches;
 import org.tenax.workloads.support.Expect;
-import org.tenax.workloads.support.Memory;
+import org.tenax.workloads.support.Idioms;
 import org.tenax.workloads.support.Rng;
 
 /**
@@ -38,7 +38,7 @@ public final class BPlusTree implements Table {
 
     public BPlusTree(int nodeBytes, int valueBytes, int mostEntries) {
         this.nodeBytes = nodeBytes;
-        leaf = NodeShape.fitting(nodeBytes, valueBytes == 4 ? 4 : Memory.padded(valueBytes), mostEntries);
+        leaf = NodeShape.fitting(nodeBytes, valueBytes == 4 ? 4 : Idioms.padded(valueBytes), mostEntries);
         inner = NodeShape.fitting(nodeBytes, Long.BYTES, mostEntries);
     }
 
@@ -73,7 +73,7 @@ public final class BPlusTree implements Table {
     }
 
     private static long header(Transaction tx, long root, long level) {
-        long header = tx.allocate(Memory.LINE);
+        long header = tx.allocate(Idioms.LINE);
         setRoot(tx, header, root, level);
         return header;
     }

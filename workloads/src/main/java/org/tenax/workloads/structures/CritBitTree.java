@@ -4,7 +4,7 @@ import java.util.function.LongConsumer;
 import org.tenax.ReadTransaction;
 import org.tenax.Transaction;
 import org.tenax.workloads.support.Expect;
-import org.tenax.workloads.support.Memory;
+import org.tenax.workloads.support.Idioms;
 
 /**
  * A crit-bit tree of 8-byte values: each node tests the highest bit in which the keys below it differ.
@@ -32,7 +32,7 @@ public final class CritBitTree implements Table {
 
     @Override
     public long create(Transaction tx, long keyRange) {
-        long header = tx.allocate(Memory.LINE);
+        long header = tx.allocate(Idioms.LINE);
         tx.putLong(header + KEY, EMPTY);
         return header;
     }
@@ -71,7 +71,7 @@ public final class CritBitTree implements Table {
             long displaced = descend(tx, header, key, bit);
             long node = tx.allocate(NODE_BYTES);
             tx.putLong(node + BIT, bit);
-            Memory.move(tx, displaced, entry(node, 1 - side), ENTRY_BYTES);
+            Idioms.move(tx, displaced, entry(node, 1 - side), ENTRY_BYTES);
             tx.putLong(displaced + KEY, BRANCH);
             tx.putLong(displaced + SLOT, node);
             fresh = entry(node, side);
@@ -99,7 +99,7 @@ public final class CritBitTree implements Table {
         if (node == 0) {
             tx.putLong(header + KEY, EMPTY);
         } else {
-            Memory.move(tx, entry(node, 1 - side), above, ENTRY_BYTES);
+            Idioms.move(tx, entry(node, 1 - side), above, ENTRY_BYTES);
             tx.free(node);
         }
         return true;

@@ -4,7 +4,7 @@ import java.util.function.LongConsumer;
 import org.tenax.ReadTransaction;
 import org.tenax.Transaction;
 import org.tenax.workloads.support.Expect;
-import org.tenax.workloads.support.Memory;
+import org.tenax.workloads.support.Idioms;
 import org.tenax.workloads.support.Rng;
 
 /**
@@ -33,7 +33,7 @@ public final class EdgeTable implements Table {
 
     public EdgeTable(int degree, int valueBytes) {
         this.degree = degree;
-        ownerArcBytes = VALUE + Memory.padded(valueBytes);
+        ownerArcBytes = VALUE + Idioms.padded(valueBytes);
     }
 
     @Override
@@ -44,8 +44,8 @@ public final class EdgeTable implements Table {
     @Override
     public long create(Transaction tx, long keyRange) {
         long order = Math.max(keyRange / degree + 1, 2L * degree + 1);
-        long header = tx.allocate(Memory.LINE);
-        tx.putLong(header + VERTICES, Memory.allocateLines(tx, order * VERTEX_BYTES));
+        long header = tx.allocate(Idioms.LINE);
+        tx.putLong(header + VERTICES, Idioms.allocateLines(tx, order * VERTEX_BYTES));
         tx.putLong(header + ORDER, order);
         return header;
     }
@@ -93,7 +93,7 @@ public final class EdgeTable implements Table {
         tx.putLong(arc + TO, to);
         tx.putLong(arc + NEXT, tx.getLong(vertex + FIRST));
         tx.putLong(vertex + FIRST, arc);
-        Memory.add(tx, vertex + DEGREE, 1);
+        Idioms.add(tx, vertex + DEGREE, 1);
         return arc;
     }
 
@@ -115,7 +115,7 @@ public final class EdgeTable implements Table {
     private static void removeArc(Transaction tx, long vertex, long link) {
         long arc = tx.getLong(link);
         tx.putLong(link, tx.getLong(arc + NEXT));
-        Memory.add(tx, vertex + DEGREE, -1);
+        Idioms.add(tx, vertex + DEGREE, -1);
         tx.free(arc);
     }
 

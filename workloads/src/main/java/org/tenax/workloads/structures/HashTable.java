@@ -6,7 +6,7 @@ import java.util.function.LongConsumer;
 import org.tenax.ReadTransaction;
 import org.tenax.Transaction;
 import org.tenax.workloads.support.Expect;
-import org.tenax.workloads.support.Memory;
+import org.tenax.workloads.support.Idioms;
 import org.tenax.workloads.support.Rng;
 
 /**
@@ -31,7 +31,7 @@ public final class HashTable implements Table {
     private final int firstWidth;
 
     private HashTable(int valueBytes, int firstWidth) {
-        nodeBytes = VALUE + Memory.padded(valueBytes);
+        nodeBytes = VALUE + Idioms.padded(valueBytes);
         this.firstWidth = firstWidth;
     }
 
@@ -54,13 +54,13 @@ public final class HashTable implements Table {
 
     @Override
     public long create(Transaction tx, long keyRange) {
-        long header = tx.allocate(Memory.LINE);
+        long header = tx.allocate(Idioms.LINE);
         install(tx, header, grows() ? firstWidth : Math.max(1, keyRange / 2));
         return header;
     }
 
     private static void install(Transaction tx, long header, long width) {
-        tx.putLong(header + BUCKETS, Memory.allocateLines(tx, width * Long.BYTES));
+        tx.putLong(header + BUCKETS, Idioms.allocateLines(tx, width * Long.BYTES));
         tx.putLong(header + WIDTH, width);
     }
 
@@ -69,7 +69,7 @@ public final class HashTable implements Table {
     }
 
     private static long bucket(long buckets, long width, long key) {
-        return Memory.word(buckets, (Rng.mix(key) >>> 1) % width);
+        return Idioms.word(buckets, (Rng.mix(key) >>> 1) % width);
     }
 
     @Override
@@ -87,7 +87,7 @@ public final class HashTable implements Table {
         long node = tx.allocate(nodeBytes);
         tx.putLong(node + KEY, key);
         push(tx, bucket(tx, header, key), node);
-        if (grows() && Memory.add(tx, header + COUNT, 1) >= 2 * tx.getLong(header + WIDTH)) {
+        if (grows() && Idioms.add(tx, header + COUNT, 1) >= 2 * tx.getLong(header + WIDTH)) {
             grow(tx, header);
         }
         return node + VALUE;
@@ -104,7 +104,7 @@ public final class HashTable implements Table {
         install(tx, header, 2 * width);
         long buckets = tx.getLong(header + BUCKETS);
         for (long i = 0; i < width; i++) {
-            long node = tx.getLong(Memory.word(old, i));
+            long node = tx.getLong(Idioms.word(old, i));
             while (node != 0) {
                 long next = tx.getLong(node + NEXT);
                 push(tx, bucket(buckets, 2 * width, tx.getLong(node + KEY)), node);
@@ -123,7 +123,7 @@ public final class HashTable implements Table {
                 tx.putLong(link, tx.getLong(node + NEXT));
                 tx.free(node);
                 if (grows()) {
-                    Memory.add(tx, header + COUNT, -1);
+                    Idioms.add(tx, header + COUNT, -1);
                 }
                 return true;
             }
@@ -139,7 +139,7 @@ public final class HashTable implements Table {
         long count = 0;
         Set<Long> chain = new HashSet<>();
         for (long i = 0; i < width; i++) {
-            long bucket = Memory.word(buckets, i);
+            long bucket = Idioms.word(buckets, i);
             chain.clear();
             for (long node = tx.getLong(bucket); node != 0; node = tx.getLong(node + NEXT)) {
                 long key = tx.getLong(node + KEY);

@@ -2,7 +2,7 @@ package org.tenax.workloads.structures;
 
 import org.tenax.ReadTransaction;
 import org.tenax.Transaction;
-import org.tenax.workloads.support.Memory;
+import org.tenax.workloads.support.Idioms;
 
 /**
  * The layout of a B+tree's leaves or of its inner nodes.
@@ -27,7 +27,7 @@ record NodeShape(int capacity, int slotBytes) {
     }
 
     static long key(long node, int index) {
-        return Memory.word(node + KEYS, index);
+        return Idioms.word(node + KEYS, index);
     }
 
     /** Returns the index of the last key at most this one, looking from {@code first}; else {@code first - 1}. */
@@ -54,13 +54,13 @@ record NodeShape(int capacity, int slotBytes) {
     }
 
     void copy(Transaction tx, long from, int fromIndex, long to, int toIndex, int entries) {
-        Memory.move(tx, key(from, fromIndex), key(to, toIndex), entries * Long.BYTES);
-        Memory.move(tx, slot(from, fromIndex), slot(to, toIndex), entries * slotBytes);
+        Idioms.move(tx, key(from, fromIndex), key(to, toIndex), entries * Long.BYTES);
+        Idioms.move(tx, slot(from, fromIndex), slot(to, toIndex), entries * slotBytes);
     }
 
     /** Makes room for an entry. */
     void open(Transaction tx, long node, int index) {
-        int count = (int) Memory.add(tx, node + COUNT, 1);
+        int count = (int) Idioms.add(tx, node + COUNT, 1);
         copy(tx, node, index, node, index + 1, count - index);
     }
 
@@ -72,7 +72,7 @@ record NodeShape(int capacity, int slotBytes) {
     }
 
     void remove(Transaction tx, long node, int index) {
-        int count = (int) Memory.add(tx, node + COUNT, -1);
+        int count = (int) Idioms.add(tx, node + COUNT, -1);
         copy(tx, node, index + 1, node, index, count - index - 1);
     }
 }

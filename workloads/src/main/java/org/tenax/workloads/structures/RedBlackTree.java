@@ -4,7 +4,7 @@ import java.util.function.LongConsumer;
 import org.tenax.ReadTransaction;
 import org.tenax.Transaction;
 import org.tenax.workloads.support.Expect;
-import org.tenax.workloads.support.Memory;
+import org.tenax.workloads.support.Idioms;
 
 /**
  * A red-black tree with parent pointers and no sentinel, which every writer would touch.
@@ -27,7 +27,7 @@ public final class RedBlackTree implements Table {
     private final int nodeBytes;
 
     public RedBlackTree(int valueBytes) {
-        nodeBytes = VALUE + Memory.padded(valueBytes);
+        nodeBytes = VALUE + Idioms.padded(valueBytes);
     }
 
     @Override
@@ -37,7 +37,7 @@ public final class RedBlackTree implements Table {
 
     @Override
     public long create(Transaction tx, long keyRange) {
-        return tx.allocate(Memory.LINE);
+        return tx.allocate(Idioms.LINE);
     }
 
     @Override

@@ -4,7 +4,7 @@ import java.util.function.LongPredicate;
 import org.tenax.ReadTransaction;
 import org.tenax.Transaction;
 import org.tenax.workloads.support.Expect;
-import org.tenax.workloads.support.Memory;
+import org.tenax.workloads.support.Idioms;
 
 /**
  * A singly linked list in the order of its keys, which may repeat. A zeroed header is an empty list.
@@ -38,7 +38,7 @@ public final class SortedList {
         tx.putLong(node + ITEM, item);
         tx.putLong(node + NEXT, tx.getLong(link));
         tx.putLong(link, node);
-        return Memory.add(tx, list + SIZE, 1) + 1;
+        return Idioms.add(tx, list + SIZE, 1) + 1;
     }
 
     private static long linkAtOrAfter(ReadTransaction tx, long list, long key) {

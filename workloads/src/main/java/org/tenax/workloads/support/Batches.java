@@ -29,6 +29,6 @@ public final class Batches {
 
     /** Allocates whole lines in a transaction of its own. */
     public static long allocate(Heap heap, long bytes) {
-        return heap.call(tx -> Memory.allocateLines(tx, bytes));
+        return heap.call(tx -> Idioms.allocateLines(tx, bytes));
     }
 }

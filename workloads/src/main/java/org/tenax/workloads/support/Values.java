@@ -77,7 +77,7 @@ public final class Values {
         if (bytes == stampBytes) {
             putStamp(tx, address, stamp);
         } else {
-            Memory.write(tx, address, make(cell, stamp));
+            Idioms.write(tx, address, make(cell, stamp));
         }
     }
 
@@ -97,9 +97,9 @@ public final class Values {
             putStamp(tx, first, getStamp(tx, second));
             putStamp(tx, second, held);
         } else {
-            byte[] held = Memory.read(tx, first, bytes);
-            Memory.move(tx, second, first, bytes);
-            Memory.write(tx, second, held);
+            byte[] held = Idioms.read(tx, first, bytes);
+            Idioms.move(tx, second, first, bytes);
+            Idioms.write(tx, second, held);
         }
     }
 
@@ -108,7 +108,7 @@ public final class Values {
         if (bytes == stampBytes) {
             return Math.max(TORN, getStamp(tx, address));
         }
-        byte[] value = Memory.read(tx, address, bytes);
+        byte[] value = Idioms.read(tx, address, bytes);
         ByteBuffer buffer = ByteBuffer.wrap(value).order(ByteOrder.LITTLE_ENDIAN);
         long stamp = stampBytes == Long.BYTES ? buffer.getLong(0) : buffer.getInt(0);
         return stamp >= 0 && Arrays.equals(value, make(cell, stamp)) ? stamp : TORN;

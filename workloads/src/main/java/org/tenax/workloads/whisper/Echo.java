@@ -14,8 +14,8 @@ import org.tenax.workloads.support.Batches;
 import org.tenax.workloads.support.CommonKeys;
 import org.tenax.workloads.support.Copies;
 import org.tenax.workloads.support.Expect;
+import org.tenax.workloads.support.Idioms;
 import org.tenax.workloads.support.LastWrites;
-import org.tenax.workloads.support.Memory;
 import org.tenax.workloads.support.Program;
 import org.tenax.workloads.support.Rng;
 import org.tenax.workloads.support.Script;
@@ -37,7 +37,7 @@ final class Echo implements Program {
     static final List<Key> KEYS = CommonKeys.storing(Script.READ_SHARE, Script.ZIPF, KEY_BYTES, VERSIONS);
 
     private static final int TABLE = 0;
-    private static final int LATEST = Memory.LINE;
+    private static final int LATEST = Idioms.LINE;
     private static final int NEWEST = 0;
     private static final int PUTS = 8;
     private static final int KEY = 16;
@@ -77,7 +77,7 @@ final class Echo implements Program {
     @Override
     public void setUp(Heap heap) {
         copies.build(copy -> {
-            long store = Batches.allocate(heap, 2L * Memory.LINE);
+            long store = Batches.allocate(heap, 2L * Idioms.LINE);
             heap.run(tx -> tx.putLong(store + TABLE, table.create(tx, range)));
             Batches.run(heap, range / 2, itemBytes, (tx, i) -> put(tx, store, 2 * i, 0, 0));
             return store;
@@ -87,7 +87,7 @@ final class Echo implements Program {
     /** Returns a key's entry, or 0. The table is keyed by a 63-bit hash, and the text confirms the match. */
     private long find(ReadTransaction tx, long store, byte[] text) {
         long entry = table.find(tx, tx.getLong(store + TABLE), Rng.hash(text));
-        return entry != 0 && Arrays.equals(text, Memory.read(tx, entry + KEY, keyBytes)) ? entry : 0;
+        return entry != 0 && Arrays.equals(text, Idioms.read(tx, entry + KEY, keyBytes)) ? entry : 0;
     }
 
     private void put(Transaction tx, long store, int key, int stamp, long snapshot) {
@@ -95,14 +95,14 @@ final class Echo implements Program {
         long entry = find(tx, store, text);
         if (entry == 0) {
             entry = table.insert(tx, tx.getLong(store + TABLE), Rng.hash(text));
-            Memory.write(tx, entry + KEY, text);
+            Idioms.write(tx, entry + KEY, text);
         }
         long version = tx.allocate((long) VALUE + values.bytes());
         tx.putLong(version + SNAPSHOT, snapshot);
         tx.putLong(version + OLDER, tx.getLong(entry + NEWEST));
         values.create(tx, version + VALUE, key, stamp);
         tx.putLong(entry + NEWEST, version);
-        if (Memory.add(tx, entry + PUTS, 1) >= versions) {
+        if (Idioms.add(tx, entry + PUTS, 1) >= versions) {
             for (int kept = 1; kept < versions; kept++) {
                 version = tx.getLong(version + OLDER);
             }
@@ -122,7 +122,7 @@ final class Echo implements Program {
         script.perform(thread, context, step -> {
             context.compute((long) step.operations() * keyBytes * Rng.HASH_INSTRUCTIONS);
             step.execute(heap, (tx, i) -> get(tx, store, step.key(i)), (tx, i) -> {
-                long snapshot = i == 0 ? Memory.add(tx, store + LATEST, 1) + 1 : tx.getLong(store + LATEST);
+                long snapshot = i == 0 ? Idioms.add(tx, store + LATEST, 1) + 1 : tx.getLong(store + LATEST);
                 put(tx, store, step.key(i), step.stamp(i), snapshot);
             });
         });

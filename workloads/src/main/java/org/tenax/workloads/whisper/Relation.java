@@ -4,7 +4,7 @@ import org.tenax.ReadTransaction;
 import org.tenax.Transaction;
 import org.tenax.workloads.structures.BPlusTree;
 import org.tenax.workloads.structures.Table;
-import org.tenax.workloads.support.Memory;
+import org.tenax.workloads.support.Idioms;
 import org.tenax.workloads.support.Rng;
 import org.tenax.workloads.support.Values;
 
@@ -46,7 +46,7 @@ enum Relation {
     }
 
     static long number(long row, int column) {
-        return Memory.word(row, 1L + column);
+        return Idioms.word(row, 1L + column);
     }
 
     static long orderKey(int district, long order) {
@@ -79,7 +79,7 @@ enum Relation {
     void fill(Transaction tx, long key, long row) {
         tx.putLong(row, key);
         tx.putLong(number(row, RATE), firstRate(key));
-        Memory.write(tx, text(row), firstText(key));
+        Idioms.write(tx, text(row), firstText(key));
     }
 
     /** Adds a row with these numbers, and returns it. */

@@ -22,7 +22,7 @@ import org.tenax.Transaction;
 import org.tenax.workloads.Context;
 import org.tenax.workloads.settings.Settings;
 import org.tenax.workloads.support.Expect;
-import org.tenax.workloads.support.Memory;
+import org.tenax.workloads.support.Idioms;
 import org.tenax.workloads.support.Program;
 import org.tenax.workloads.support.Rng;
 import org.tenax.workloads.whisper.Terminal.Line;
@@ -125,10 +125,10 @@ final class Tpcc implements Program {
         int home = order.warehouse();
         long district = row(tx, DISTRICT, home, order.district());
         long taxes = tx.getLong(number(row(tx, WAREHOUSE, home, 0), RATE)) + tx.getLong(number(district, RATE));
-        long key = Relation.orderKey(order.district(), Memory.add(tx, number(district, Relation.NEXT_ORDER), 1));
+        long key = Relation.orderKey(order.district(), Idioms.add(tx, number(district, Relation.NEXT_ORDER), 1));
         long customer = row(tx, CUSTOMER, home, customerKey(order));
         long discount = tx.getLong(number(customer, RATE));
-        Memory.read(tx, CUSTOMER.text(customer), CUSTOMER_BYTES_SHOWN);
+        Idioms.read(tx, CUSTOMER.text(customer), CUSTOMER_BYTES_SHOWN);
         ORDER.insert(tx, header(ORDER, home), key, columns(order));
         NEW_ORDER.insert(tx, header(NEW_ORDER, home), key);
         long amount = 0;
@@ -147,17 +147,17 @@ final class Tpcc implements Program {
         long stock = row(tx, STOCK, line.supplier(), line.item());
         // The terminal shows the item's name, and a mark that depends on the text of both rows.
         int notes = Terminal.MAX_DISTRICTS * NOTE_BYTES;
-        Memory.read(tx, ITEM.text(item), ITEM.textBytes);
-        Memory.read(tx, STOCK.text(stock) + notes, STOCK.textBytes - notes);
+        Idioms.read(tx, ITEM.text(item), ITEM.textBytes);
+        Idioms.read(tx, STOCK.text(stock) + notes, STOCK.textBytes - notes);
         long quantity = number(stock, Relation.QUANTITY);
         tx.putLong(quantity, restocked(tx.getLong(quantity), line));
-        Memory.add(tx, number(stock, Relation.SOLD), line.quantity());
-        Memory.add(tx, number(stock, Relation.ORDERS), 1);
+        Idioms.add(tx, number(stock, Relation.SOLD), line.quantity());
+        Idioms.add(tx, number(stock, Relation.ORDERS), 1);
         if (line.supplier() != order.warehouse()) {
-            Memory.add(tx, number(stock, Relation.REMOTE_ORDERS), 1);
+            Idioms.add(tx, number(stock, Relation.REMOTE_ORDERS), 1);
         }
         long row = ORDER_LINE.insert(tx, header(ORDER_LINE, order.warehouse()), lineKey, columns(line, price));
-        Memory.move(tx, STOCK.text(stock) + (long) order.district() * NOTE_BYTES, ORDER_LINE.text(row), NOTE_BYTES);
+        Idioms.move(tx, STOCK.text(stock) + (long) order.district() * NOTE_BYTES, ORDER_LINE.text(row), NOTE_BYTES);
         return line.quantity() * price;
     }
 

@@ -13,7 +13,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.tenax.ReadTransaction;
 import org.tenax.workloads.support.Expect;
-import org.tenax.workloads.support.Memory;
+import org.tenax.workloads.support.Idioms;
 import org.tenax.workloads.whisper.Terminal.Line;
 import org.tenax.workloads.whisper.Terminal.Order;
 
@@ -95,7 +95,7 @@ final class TpccAudit {
             int from = order.district() * NOTE_BYTES;
             byte[] note = Arrays.copyOfRange(STOCK.firstText(line.item()), from, from + NOTE_BYTES);
             Expect.that(
-                    Arrays.equals(note, Memory.read(tx, ORDER_LINE.text(row), NOTE_BYTES)),
+                    Arrays.equals(note, Idioms.read(tx, ORDER_LINE.text(row), NOTE_BYTES)),
                     "a line of order {} has the wrong text",
                     order.serial());
         }

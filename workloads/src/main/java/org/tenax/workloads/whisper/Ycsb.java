@@ -13,8 +13,8 @@ import org.tenax.workloads.structures.Table;
 import org.tenax.workloads.support.CommonKeys;
 import org.tenax.workloads.support.Copies;
 import org.tenax.workloads.support.Expect;
+import org.tenax.workloads.support.Idioms;
 import org.tenax.workloads.support.LastWrites;
-import org.tenax.workloads.support.Memory;
 import org.tenax.workloads.support.Program;
 import org.tenax.workloads.support.Rng;
 import org.tenax.workloads.support.Script;
@@ -55,7 +55,7 @@ final class Ycsb implements Program {
         settings.require(
                 readShare + insertShare <= 1 + 1e-9,
                 "readShare " + readShare + " and insertShare " + insertShare + " add up to more than 1. Lower one.");
-        table = BPlusTree.ofRows(Long.BYTES + fields * Memory.padded(values.bytes()));
+        table = BPlusTree.ofRows(Long.BYTES + fields * Idioms.padded(values.bytes()));
         rows = copies.items(table.bytesPerKey(), 1);
         script = new Script(settings, DEFAULT_TRANSACTIONS, rows, 1);
         numbers = copies.cells(((long) rows + (insertShare > 0 ? script.stamps() : 0)) * fields) / fields;
@@ -67,7 +67,7 @@ final class Ycsb implements Program {
     }
 
     private long field(long row, int field) {
-        return row + Long.BYTES + (long) field * Memory.padded(values.bytes());
+        return row + Long.BYTES + (long) field * Idioms.padded(values.bytes());
     }
 
     private boolean inserts(Step step) {

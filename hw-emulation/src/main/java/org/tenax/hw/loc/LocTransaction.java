@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** An entry of the Tx State Table, with its part of the Tx Dirty Block Table. It is made by the first store. */
-final class Transaction {
+final class LocTransaction {
     /** TxID. No two transactions that are open or in the window share one. */
     final int id;
 
@@ -21,7 +21,7 @@ final class Transaction {
 
     boolean durable;
 
-    Transaction(int id) {
+    LocTransaction(int id) {
         this.id = id;
     }
 }

@@ -16,7 +16,7 @@ import org.tenax.hw.redu.CrashedLog;
  * Redoes the persisted transactions in the order of their commits, then undoes all others, newest entry first. Values
  * are decoded from the states of their cells.
  */
-final class Recovery {
+final class MorlogRecovery {
     private static final class Found {
         final LongArrayList positions = new LongArrayList();
         long owed;
@@ -33,7 +33,7 @@ final class Recovery {
     /** What each word is to become. Home is not written yet, because a later entry may say that it is right. */
     private final Long2ObjectHashMap<Long> repairs = new Long2ObjectHashMap<>();
 
-    Recovery(Storage nvm, Encoding encoding) {
+    MorlogRecovery(Storage nvm, Encoding encoding) {
         this.nvm = nvm;
         log = new CrashedLog(nvm);
         codec = new SlotCodec(encoding, true);

@@ -9,7 +9,7 @@ import org.tenax.ReadTransaction;
 import org.tenax.Transaction;
 
 /** What every structure does with blocks and words. */
-public final class Blocks {
+public final class BlockAccess {
     /** No bytes. */
     public static final byte[] EMPTY = {};
 
@@ -18,7 +18,7 @@ public final class Blocks {
 
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-    private Blocks() {}
+    private BlockAccess() {}
 
     static long allocate(Transaction tx, long bytes) {
         long block = tx.allocate(bytes);

@@ -7,7 +7,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** A map from numbers that are not negative to bytes. Each call is one transaction. */
-public interface Store extends AutoCloseable {
+public interface PeerStore extends AutoCloseable {
     int VALUE_BYTES = 100;
 
     /** Receives entries. The array may be reused for the next. */
@@ -60,7 +60,7 @@ public interface Store extends AutoCloseable {
 
     /** Puts random values under the keys of the indexes from 0 up, as they come or in the order of the keys. */
     default void load(int keys, boolean inOrder) {
-        LongStream drawn = LongStream.range(0, keys).map(Store::key);
+        LongStream drawn = LongStream.range(0, keys).map(PeerStore::key);
         long[] all = (inOrder ? drawn.sorted() : drawn).toArray();
         SplittableRandom random = new SplittableRandom(keys);
         try (Client client = client()) {

@@ -3,7 +3,7 @@ package org.tenax.hw.morlog;
 import org.agrona.collections.IntArrayList;
 
 /** A transaction from its first entry until it is persisted or has aborted. */
-final class Transaction {
+final class MorlogTransaction {
     final int id;
     final int core;
     final long firstPosition;
@@ -19,7 +19,7 @@ final class Transaction {
     /** It is persisted, or its abort is in the log. */
     boolean settled;
 
-    Transaction(int id, int core, long firstPosition) {
+    MorlogTransaction(int id, int core, long firstPosition) {
         this.id = id;
         this.core = core;
         this.firstPosition = firstPosition;

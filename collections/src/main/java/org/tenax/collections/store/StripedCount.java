@@ -5,14 +5,14 @@ import org.tenax.Transaction;
 import org.tenax.spi.Seeds;
 
 /** A number kept as the sum of words on separate lines. Threads take the words in turn, so their additions commute. */
-public final class Stripes implements Structure {
-    private static final int COUNT = (Header.BYTES - Header.STRIPES) / 64;
+public final class StripedCount implements Structure {
+    private static final int COUNT = (CollectionHeader.BYTES - CollectionHeader.STRIPES) / 64;
 
     private final long first;
 
     /** Uses the stripes of a header. */
-    public Stripes(Header header) {
-        first = header.address() + Header.STRIPES;
+    public StripedCount(CollectionHeader header) {
+        first = header.address() + CollectionHeader.STRIPES;
     }
 
     /** Adds without reading any other thread's word. */

@@ -17,7 +17,7 @@ import org.tenax.spi.Seeds;
  *   48  the structure's top block
  *   64  queue: the last position given out at the front; list: the size
  *  128  queue: the next position at the back
- *  192  29 {@link Stripes stripes}, 64 bytes apart
+ *  192  29 {@link StripedCount stripes}, 64 bytes apart
  * </pre>
  *
  * @param address where the header is
@@ -25,7 +25,7 @@ import org.tenax.spi.Seeds;
  * @param kind the code of the collection's kind
  * @param orderedByClass whether only the keys' Java class knows their order
  */
-public record Header(long address, long id, int kind, boolean orderedByClass) {
+public record CollectionHeader(long address, long id, int kind, boolean orderedByClass) {
     /** Offset of the keys' identities. */
     public static final int KEY_IDENTITIES = 32;
 
@@ -44,30 +44,30 @@ public record Header(long address, long id, int kind, boolean orderedByClass) {
     private static final int VERSION = 1;
 
     /** Allocates a header with no structure yet. */
-    public static Header create(Transaction tx, int kind, boolean orderedByClass) {
-        long address = Blocks.allocate(tx, BYTES);
+    public static CollectionHeader create(Transaction tx, int kind, boolean orderedByClass) {
+        long address = BlockAccess.allocate(tx, BYTES);
         long id = Seeds.next() | Long.MIN_VALUE;
         tx.putLong(address, id);
         tx.putLong(
                 address + FORMAT, MAGIC | (long) VERSION << 32 | (long) kind << 48 | (orderedByClass ? 1L << 56 : 0));
         tx.putLong(address + SEED, Seeds.next());
         tx.putLong(address + SEED + 8, Seeds.next());
-        return new Header(address, id, kind, orderedByClass);
+        return new CollectionHeader(address, id, kind, orderedByClass);
     }
 
     /** Reads the header of the named collection. */
-    public static Header read(ReadTransaction tx, long address, String name) {
+    public static CollectionHeader read(ReadTransaction tx, long address, String name) {
         long format = tx.getLong(address + FORMAT);
         long id = tx.getLong(address);
         if ((int) format != MAGIC || id >= 0) {
-            throw Blocks.damaged("header (of \"" + name + "\")", address);
+            throw BlockAccess.damaged("header (of \"" + name + "\")", address);
         }
         int version = (int) (format >>> 32) & 0xFFFF;
         if (version != VERSION || format >>> 57 != 0) {
             throw new HeapCorruptException("Collection \"" + name + "\" has format version " + version + " and flags "
                     + (format >>> 56) + ", but this release reads version " + VERSION + ". Use a newer Tenax.");
         }
-        return new Header(address, id, (int) (format >>> 48) & 0xFF, format >>> 56 != 0);
+        return new CollectionHeader(address, id, (int) (format >>> 48) & 0xFF, format >>> 56 != 0);
     }
 
     /** Frees the header and its identities. */

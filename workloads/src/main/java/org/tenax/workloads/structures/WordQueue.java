@@ -3,7 +3,7 @@ package org.tenax.workloads.structures;
 import org.tenax.ReadTransaction;
 import org.tenax.Transaction;
 import org.tenax.workloads.support.Expect;
-import org.tenax.workloads.support.Memory;
+import org.tenax.workloads.support.Idioms;
 
 /**
  * A bounded queue of words other than 0, in a circular array.
@@ -12,24 +12,24 @@ import org.tenax.workloads.support.Memory;
  * header | popped | pushed | capacity | array |
  * </pre>
  */
-public final class Ring {
+public final class WordQueue {
     private static final int POPPED = 0;
     private static final int PUSHED = 8;
     private static final int CAPACITY = 16;
     private static final int ARRAY = 24;
 
-    private Ring() {}
+    private WordQueue() {}
 
     public static long create(Transaction tx, int capacity) {
-        long ring = tx.allocate(Memory.LINE);
+        long ring = tx.allocate(Idioms.LINE);
         tx.putLong(ring + CAPACITY, capacity);
-        tx.putLong(ring + ARRAY, Memory.allocateLines(tx, (long) capacity * Long.BYTES));
+        tx.putLong(ring + ARRAY, Idioms.allocateLines(tx, (long) capacity * Long.BYTES));
         return ring;
     }
 
     /** Adds an item; the caller chose a capacity that is always enough. */
     public static void push(Transaction tx, long ring, long item) {
-        tx.putLong(place(tx, ring, Memory.add(tx, ring + PUSHED, 1)), item);
+        tx.putLong(place(tx, ring, Idioms.add(tx, ring + PUSHED, 1)), item);
     }
 
     /** Takes the oldest item, or returns 0. */
@@ -43,7 +43,7 @@ public final class Ring {
     }
 
     private static long place(ReadTransaction tx, long ring, long position) {
-        return Memory.word(tx.getLong(ring + ARRAY), position % tx.getLong(ring + CAPACITY));
+        return Idioms.word(tx.getLong(ring + ARRAY), position % tx.getLong(ring + CAPACITY));
     }
 
     /** Fails the check unless exactly so many items went in and came out. */

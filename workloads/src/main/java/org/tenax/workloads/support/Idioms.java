@@ -4,10 +4,10 @@ import org.tenax.ReadTransaction;
 import org.tenax.Transaction;
 
 /** The idioms of C on a transaction. */
-public final class Memory {
+public final class Idioms {
     public static final int LINE = 64;
 
-    private Memory() {}
+    private Idioms() {}
 
     /** Allocates a block that shares no cache line with another. */
     public static long allocateLines(Transaction tx, long bytes) {

@@ -8,31 +8,32 @@ import org.tenax.experiments.Trial;
 import org.tenax.experiments.claims.Measure;
 
 /** A design under the name that a paper gives it: an engine, and the settings that make it that design. */
-record Contender(String label, String engine, String settings) {
-    static final Contender NONE = new Contender("no persistence", "none");
+record NamedDesign(String label, String engine, String settings) {
+    static final NamedDesign NONE = new NamedDesign("no persistence", "none");
 
     /** With no attempt in hardware, the HTM engines are plain software logging under one lock. */
-    static final Contender PLAIN_UNDO = new Contender("plain undo", "hw-htm-undo", "htm.attempts=0");
+    static final NamedDesign PLAIN_UNDO = new NamedDesign("plain undo", "hw-htm-undo", "htm.attempts=0");
 
-    static final Contender PLAIN_REDO = new Contender("plain redo", "hw-htm-redo", "htm.attempts=0");
+    static final NamedDesign PLAIN_REDO = new NamedDesign("plain redo", "hw-htm-redo", "htm.attempts=0");
 
-    Contender(String label, String engine) {
+    NamedDesign(String label, String engine) {
         this(label, engine, "");
     }
 
     /** Names a measure of each contender, for a claim about their order. */
-    static List<Map.Entry<String, Measure>> ranked(Function<Contender, Measure> measure, Contender... greatestFirst) {
+    static List<Map.Entry<String, Measure>> ranked(
+            Function<NamedDesign, Measure> measure, NamedDesign... greatestFirst) {
         return Arrays.stream(greatestFirst)
                 .map(contender -> Map.entry(contender.label, measure.apply(contender)))
                 .toList();
     }
 
-    Contender as(String otherLabel) {
-        return new Contender(otherLabel, engine, settings);
+    NamedDesign as(String otherLabel) {
+        return new NamedDesign(otherLabel, engine, settings);
     }
 
-    Contender with(String more) {
-        return new Contender(label, engine, settings + " " + more);
+    NamedDesign with(String more) {
+        return new NamedDesign(label, engine, settings + " " + more);
     }
 
     Trial on(Case input) {
@@ -43,20 +44,20 @@ record Contender(String label, String engine, String settings) {
         return Measure.speed(on(input));
     }
 
-    Measure speedOver(Contender other, Case input) {
+    Measure speedOver(NamedDesign other, Case input) {
         return speed(input).over(other.speed(input));
     }
 
-    Measure speedOver(Contender other, List<Case> inputs) {
+    Measure speedOver(NamedDesign other, List<Case> inputs) {
         return Measure.geomean(inputs, input -> speedOver(other, input));
     }
 
     /** Returns a figure per transaction, relative to another contender's. */
-    Measure costOver(Contender other, Case input, String figure) {
+    Measure costOver(NamedDesign other, Case input, String figure) {
         return Measure.each(on(input), figure).over(Measure.each(other.on(input), figure));
     }
 
-    Measure costOver(Contender other, List<Case> inputs, String figure) {
+    Measure costOver(NamedDesign other, List<Case> inputs, String figure) {
         return Measure.geomean(inputs, input -> costOver(other, input, figure));
     }
 
