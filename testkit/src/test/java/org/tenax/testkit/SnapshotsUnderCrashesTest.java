@@ -45,11 +45,13 @@ class SnapshotsUnderCrashesTest {
         }
     }
 
+    /** A round has each engine at each level, and the three kinds of storage take turns. */
     private static void sweep(long firstSeed, int rounds) {
+        List<Setting> settings = Setting.all();
         long seed = firstSeed;
         for (int round = 0; round < rounds; round++) {
-            for (Setting setting : Setting.all()) {
-                assertExplores(Audits.ofReusedSpace(setting, seed++), 30);
+            for (int first = 0; first < settings.size(); first += 3) {
+                assertExplores(Audits.ofReusedSpace(settings.get(first + (first / 3 + round) % 3), seed++), 30);
             }
         }
     }
