@@ -34,7 +34,7 @@ final class Log {
 
     static final long NO_ROOM = 0;
 
-    private static final int COPY_BYTES = 32 << 10;
+    private static final int COPY_BYTES = 64 << 10;
 
     private static final Mutex.Section<Pin, LogRecord> APPEND =
             (pin, record, kind, unused) -> pin.log.append(record, (int) kind, pin);

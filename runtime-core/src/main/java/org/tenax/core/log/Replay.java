@@ -1,5 +1,7 @@
 package org.tenax.core.log;
 
+import org.tenax.core.medium.Words;
+
 import java.util.HashMap;
 import java.util.Map;
 import org.tenax.core.format.Header;
@@ -21,13 +23,13 @@ public final class Replay {
     /** What recovery did. */
     public record Outcome(long replayed, long rolledBack) {}
 
-    private record Id(int lane, long first) {}
+    
 
     private final Medium medium;
     private final Superblock block;
     private final LogReader reader;
     /** The last kind of record of each transaction. One whose only record is its commit needs no entry. */
-    private final Map<Id, Integer> endings = new HashMap<>();
+    private final Map<Long, Integer> endings = new HashMap<>();
 
     private long committedAtOnce;
     private long end;
@@ -120,7 +122,7 @@ public final class Replay {
         reader.forEach((lane, position, record) -> {
             int ending = endings.isEmpty()
                     ? record.kind()
-                    : endings.getOrDefault(new Id(lane, record.transaction(position)), record.kind());
+                    : endings.getOrDefault(id(lane, record.transaction(position)), record.kind());
             if (ending == LogRecord.COMMIT || ending == LogRecord.PART) {
                 record.forEachEntry(ending == LogRecord.COMMIT ? redo : undo);
             }
@@ -150,7 +152,7 @@ public final class Replay {
         if (record.kind() == LogRecord.COMMIT && first == position && !block.has(Superblock.LANES)) {
             committedAtOnce++;
         } else if (record.kind() != LogRecord.MARK) {
-            endings.put(new Id(lane, first), record.kind());
+            endings.put(id(lane, first), record.kind());
         }
     }
 
@@ -159,6 +161,11 @@ public final class Replay {
         if (offset < Header.DATA_START || offset + length > block.dataEnd()) {
             throw Header.damaged(medium.name(), "its log has an entry for offset " + offset + ", outside the data");
         }
+    }
+
+    /** Names a transaction. On Java 17, a record as the key would keep this class's loader alive for good. */
+    private static long id(int lane, long first) {
+        return first / Words.WORD * (LaneJournal.LANES + 1) + lane + 1;
     }
 
     private long count(int ending) {
