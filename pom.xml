@@ -31,6 +31,7 @@
     <module>bundle</module>
     <module>workloads</module>
     <module>testkit</module>
+    <module>runtime-tests</module>
     <module>examples</module>
     <module>jcstress-tests</module>
     <module>cli</module>

@@ -4,8 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -18,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tenax.Heap;
+import org.tenax.HeapBusyException;
 import org.tenax.HeapOptions;
 import org.tenax.Transaction;
 import org.tenax.hw.machine.Machine;
@@ -67,6 +70,25 @@ class WaitingTest {
         heap.close();
         assertDismissed(waiter);
         endIdlers();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"hw-fwb", "hw-htm-undo"})
+    void theWaitLimitEndsAWaitForALockOrASnapshotAndTheHeapGoesOn(String engine) throws InterruptedException {
+        HeapOptions options = HeapOptions.defaults().engine(engine).waitLimit(Duration.ofMillis(50));
+        try (MachineProperties properties = new MachineProperties(Runs.TINY);
+                Heap heap = Heap.open(directory.resolve("heap"), options)) {
+            long block = heap.call(tx -> tx.allocate(BYTES));
+            idle(heap, tx -> tx.putBytes(block, new byte[BYTES], 0, BYTES));
+            String message = assertThrows(HeapBusyException.class, () -> heap.run(tx -> tx.putLong(block, 1)))
+                    .getMessage();
+            assertTrue(message.contains(idlers.get(0).getName()), message);
+            assertThrows(HeapBusyException.class, heap::snapshot);
+            endIdlers();
+
+            heap.run(tx -> tx.putLong(block, 7));
+            assertEquals(7, (long) heap.snapshot().read(tx -> tx.getLong(block)));
+        }
     }
 
     private Heap open(String engine) {

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,7 @@ import org.tenax.HeapOptions;
 import org.tenax.collections.Codecs;
 import org.tenax.collections.PersistentHashMap;
 import org.tenax.core.medium.Barrier;
+import org.tenax.core.medium.Medium;
 
 /** The explorer as its users meet it. */
 class CrashExplorerTest {
@@ -69,7 +71,7 @@ class CrashExplorerTest {
 
     @Test
     void aFailureNamesItsSeedItsCrashPointAndTheLostWrites() {
-        CrashExplorer explorer = small(heap -> count(heap, 3)).seed(42).tamper(Tampering.without(Barrier.COMMIT, null));
+        CrashExplorer explorer = small(heap -> count(heap, 3)).seed(42).tamper(CrashExplorerTest::withoutCommitBarrier);
         CrashFailure failure = assertThrows(CrashFailure.class, () -> explorer.check(heap -> {}));
 
         String expected = """
@@ -255,5 +257,13 @@ class CrashExplorerTest {
                 .images(1)
                 .check(heap -> {});
         return order;
+    }
+
+    private static Medium withoutCommitBarrier(Medium medium) {
+        return (Medium) Proxy.newProxyInstance(
+                Medium.class.getClassLoader(),
+                new Class<?>[] {Medium.class},
+                (proxy, method, arguments) ->
+                        arguments != null && arguments[0] == Barrier.COMMIT ? null : method.invoke(medium, arguments));
     }
 }

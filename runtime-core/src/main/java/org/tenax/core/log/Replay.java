@@ -1,7 +1,5 @@
 package org.tenax.core.log;
 
-import org.tenax.core.medium.Words;
-
 import java.util.HashMap;
 import java.util.Map;
 import org.tenax.core.format.Header;
@@ -10,6 +8,7 @@ import org.tenax.core.format.Volume;
 import org.tenax.core.medium.Barrier;
 import org.tenax.core.medium.Medium;
 import org.tenax.core.medium.Memory;
+import org.tenax.core.medium.Words;
 import org.tenax.core.medium.Zeros;
 
 /**
@@ -22,8 +21,6 @@ import org.tenax.core.medium.Zeros;
 public final class Replay {
     /** What recovery did. */
     public record Outcome(long replayed, long rolledBack) {}
-
-    
 
     private final Medium medium;
     private final Superblock block;

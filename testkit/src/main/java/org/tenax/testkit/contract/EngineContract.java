@@ -32,10 +32,10 @@ public final class EngineContract {
             ModelRuns.class,
             Concurrency.class,
             Reads.class,
-            Snapshots.class,
+            HeldStates.class,
             KeptData.class,
-            CommitNumbers.class,
-            AfterCommit.class,
+            Numbering.class,
+            AfterCommitActions.class,
             Waiting.class,
             Histories.class,
             Kills.class);

@@ -61,7 +61,7 @@ final class KeptData {
             awaitKept(heap, sheet.bytes(), 3L * sheet.bytes());
         }
         heap.run(tx -> tx.free(sheet.address()));
-        Snapshots.takeAndClose(trial, heap, 32);
+        HeldStates.takeAndClose(trial, heap, 32);
         heap.close();
         try (Stream<Path> files = Files.list(trial.file().resolveSibling("."))) {
             assertEquals(

@@ -57,7 +57,7 @@ final class Kills {
         try (Heap heap = Heap.open(file, trial.options().readOnly(true))) {
             assertTrue(heap.stats().recovered());
             found = Ledger.in(heap).audit();
-            commitNumber = CommitNumbers.numberOf(heap);
+            commitNumber = Numbering.numberOf(heap);
         } catch (HeapCorruptException refusal) {
             if (!trial.subject.simulated()
                     || level != Durability.PROCESS
@@ -82,7 +82,7 @@ final class Kills {
         if (last) {
             try (Heap heap = Heap.open(file, trial.options())) {
                 assertArrayEquals(found, Ledger.in(heap).auditAndDrop(), level + ": recovery in the file differs");
-                assertTrue(CommitNumbers.numberOf(heap) > commitNumber, level + ": the commit number did not rise");
+                assertTrue(Numbering.numberOf(heap) > commitNumber, level + ": the commit number did not rise");
             }
         }
     }

@@ -26,8 +26,8 @@ import org.tenax.testkit.contract.support.Crew;
 import org.tenax.testkit.contract.support.Ledger;
 
 /** A {@link Snapshot} keeps its state until it is closed, whatever becomes of the heap. */
-final class Snapshots {
-    private Snapshots() {}
+final class HeldStates {
+    private HeldStates() {}
 
     @Clause
     static void manyThreadsReadOneWhileTheHeapIsRewrittenAndGrows(Trial trial) {

@@ -10,8 +10,8 @@ import org.tenax.Heap;
 import org.tenax.Snapshot;
 
 /** A snapshot with more commits has a higher number. {@link Kills} and {@link Histories} hold the numbers to it too. */
-final class CommitNumbers {
-    private CommitNumbers() {}
+final class Numbering {
+    private Numbering() {}
 
     static long numberOf(Heap heap) {
         try (Snapshot snapshot = heap.snapshot()) {

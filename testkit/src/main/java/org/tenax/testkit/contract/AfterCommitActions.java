@@ -16,8 +16,8 @@ import org.tenax.Transaction;
 import org.tenax.testkit.contract.support.Crew;
 
 /** The actions of {@link Transaction#afterCommit} run once for a commit, and never for anything else. */
-final class AfterCommit {
-    private AfterCommit() {}
+final class AfterCommitActions {
+    private AfterCommitActions() {}
 
     @Clause
     static void actionsRunOnceInOrderOutsideTheTransaction(Trial trial) {
