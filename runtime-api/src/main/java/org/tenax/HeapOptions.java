@@ -168,7 +168,7 @@ public final class HeapOptions {
     /**
      * Limits the old data that is kept for snapshots, in memory and on disk together. By default only the disk does.
      * At the limit the oldest snapshot fails with {@link SnapshotExpiredException}, and writers go on. Each writer's
-     * own buffer, of about 100 KiB or the size of its transaction, comes on top.
+     * own buffer, of up to 300 KiB or the size of its transaction, comes on top.
      */
     public HeapOptions snapshotLimit(long bytes) {
         requireAtLeast("snapshotLimit", bytes, 0);

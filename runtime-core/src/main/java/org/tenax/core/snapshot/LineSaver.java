@@ -21,8 +21,6 @@ import org.tenax.core.medium.Ranges;
  * opposite order. So one that has loaded a changed word also finds the old line.
  */
 final class LineSaver implements OldLines {
-    /** So many segments are reused rather than added to, which is about a thousand lines. */
-    static final int RING_SEGMENTS = 32;
 
     private static final long NO_LINE = -1;
 
@@ -30,6 +28,9 @@ final class LineSaver implements OldLines {
 
     /** For the {@link EpochClock}. */
     final EpochClock.Status status = new EpochClock.Status();
+
+    /** So many segments are reused rather than added to. */
+    final int ringSegments;
 
     volatile boolean retired;
 
@@ -58,7 +59,8 @@ final class LineSaver implements OldLines {
     /** Whether the last record may be missing from its chain. */
     private boolean linking;
 
-    LineSaver(VersionStore store, Memory data, LineIndex index, CommitClock clock, Health health) {
+    LineSaver(VersionStore store, Memory data, LineIndex index, CommitClock clock, Health health, int ringSegments) {
+        this.ringSegments = ringSegments;
         this.store = store;
         this.data = data;
         this.index = index;
@@ -214,7 +216,9 @@ final class LineSaver implements OldLines {
 
     void append(Segment segment) {
         segment.used = 0;
-        segment.owner = this;
+        if (segment.owner != this) {
+            segment.owner = this;
+        }
         if (last == null) {
             oldest = segment;
         } else {
@@ -231,7 +235,7 @@ final class LineSaver implements OldLines {
             if (segment.lastNumber() > floor) {
                 return;
             }
-            boolean surplus = all || segments > RING_SEGMENTS || pool.isOverflow(segment);
+            boolean surplus = all || segments > ringSegments || pool.isOverflow(segment);
             oldest = segment.next;
             last = oldest == null ? null : last;
             segment.next = null;

@@ -29,6 +29,12 @@ public final class VersionStore {
      */
     public record Writers(int stripes, boolean shareLog, boolean awaitSync) {}
 
+    /**
+     * A writer reuses its segments once it has so many, which is about a thousand lines. Writers that share nothing
+     * else take three times as many, to meet here less often.
+     */
+    private static final int RING_SEGMENTS = 32;
+
     /** So many writers may retire before their buffers are collected. */
     private static final int RETIRED_BATCH = 64;
 
@@ -85,7 +91,8 @@ public final class VersionStore {
     }
 
     public OldLines newSaver() {
-        return new LineSaver(this, data, index, clock, health);
+        return new LineSaver(
+                this, data, index, clock, health, clock instanceof EpochClock ? 3 * RING_SEGMENTS : RING_SEGMENTS);
     }
 
     /** Returns a reader, which is listed until it is {@linkplain SnapshotReader#retire retired}. */
@@ -207,17 +214,15 @@ public final class VersionStore {
     }
 
     private long refillAlone(LineSaver saver) {
-        savers.add(saver.place);
-        indexInUse = true;
-        saver.recycle(floor, segments);
         Segment oldest = saver.oldest();
         if (oldest == null) {
+            savers.add(saver.place);
+            indexInUse = true;
             if (++saversSinceCollection >= RETIRED_BATCH && !segments.hasFree()) {
                 collectRetired();
             }
-        } else if (saver.spare() == null
-                && saver.segments() >= LineSaver.RING_SEGMENTS
-                && oldest.lastNumber() <= clock.newest()) {
+        } else if (saver.segments() >= saver.ringSegments && oldest.lastNumber() <= clock.newest()) {
+            // Also if another writer has raised it far enough for a few segments, or this one would soon be back.
             raiseFloor(oldest.lastNumber());
             saver.recycle(floor, segments);
         }

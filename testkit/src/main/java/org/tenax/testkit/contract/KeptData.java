@@ -22,7 +22,7 @@ final class KeptData {
     private static final int KIB = 1 << 10;
 
     /** A writer's newest old lines are in a buffer of its own, which comes on top of the limit. */
-    private static final int WRITER_BUFFER = 128 * KIB;
+    private static final int WRITER_BUFFER = 320 * KIB;
 
     private KeptData() {}
 
