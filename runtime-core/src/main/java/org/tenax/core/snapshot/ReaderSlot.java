@@ -11,7 +11,9 @@ public class ReaderSlot {
 
     private static final VarHandle PINNED = VarHandles.field(MethodHandles.lookup(), "pinned", long.class);
 
+    @SuppressWarnings("this-escape") // The place only keeps the reference.
     final Roster.Place<ReaderSlot> place = new Roster.Place<>(this);
+
     volatile long pinned = UNPINNED;
 
     /** Whether it may be looking at old lines. Their memory is given back only when no reader is. */
